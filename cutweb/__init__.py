@@ -1,0 +1,3 @@
+"""A metal-cutting laboratory that opens from a link."""
+
+__version__ = "1.0.0"

@@ -1,0 +1,3 @@
+from cutweb.cli import main
+
+raise SystemExit(main())
