@@ -1,0 +1,134 @@
+"""A material calibrated on the user's own cutting tests."""
+
+import math
+from dataclasses import replace
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from cutweb.core.base import Quantity, Refusal
+from cutweb.core.calibration import Calibration, Fit, Tests, calibrate, calibrate_steady
+from cutweb.core.forces import Setup
+from cutweb.core.laws import FORMS, Resistance, terms
+from cutweb.data import ck45
+from cutweb.models import shared
+from cutweb.models.flank import CUTTING_NAMES, RAKE_NAMES, THICKNESS_NAMES, THRUST_NAMES
+from cutweb.models.inputs import Choice, Name, Number, Table
+from cutweb.models.saved_material import SavedMaterial
+from cutweb.models.spec import Model, Preset, Result, Working, explain
+from cutweb.tables.headers import Column
+from cutweb.tables.reader import Rows
+
+COLUMNS = (
+    Column("speed", "v", "m/min", shared.SPEED.limits, "vc|cutting speed|скорость|скорость резания"),
+    Column("thickness", "a", "mm", shared.THICKNESS.limits, THICKNESS_NAMES),
+    Column("width", "b", "mm", shared.WIDTH.limits, "w|width of cut|cut width|ширина|ширина среза", default=1),
+    Column("rake", "γ", "°", shared.RAKE.limits, RAKE_NAMES, default=0),
+    Column(
+        "edge_radius",
+        "ρ",
+        "mm",
+        shared.EDGE_RADIUS.limits,
+        "rho|rn|cutting edge radius|радиус кромки|радиус округления|радиус округления кромки",
+        default=shared.EDGE_RADIUS.default,
+    ),
+    Column("cutting_force", "P_z", "N", (0.001, 1e7), CUTTING_NAMES),
+    Column("thrust_force", "P_y", "N", (0.001, 1e7), THRUST_NAMES + "|ft|ff|feed force"),
+)
+EXAMPLE = tuple(zip(*(ck45.columns()[column.key].tolist() for column in COLUMNS), strict=True))
+
+
+class Detail(NamedTuple):
+    calibration: Calibration
+    fit: Fit
+    material: SavedMaterial
+    resistance: Resistance
+    rake: float
+
+
+@lru_cache(maxsize=4)
+def calibrated(rows: Rows, min_speed: float | None) -> tuple[Calibration, float]:
+    speed, thickness, width, rake, radius, cutting, thrust = np.array(rows).reshape(-1, 7).T
+    tests = Tests(thickness, speed, rake, radius, cutting / width, thrust / width)
+    return calibrate_steady(tests) if min_speed is None else (calibrate(tests.where(speed >= min_speed)), min_speed)
+
+
+def _work_law(w: Working, v: Any, fit: Fit, rake: float, forces: tuple[float, float]) -> None:
+    law = fit.law
+    values, rest = ([], 1.0) if law.form == "model" else terms(law.form, law.tested, v.thickness, v.speed, rake)
+    inside = not law.outside(v.thickness, v.speed, rake, w.hints.get("edge_radius", v.edge_radius)) and not rest
+    names = dict(zip(FORMS[law.form], values, strict=False))
+    for name, formula in (("x", "ln({a} / 0.1)"), ("u", "ln({v} / 200)"), ("θ", "ln({a} / 0.1) + 2·ln({v} / 200)")):
+        if name in names and inside:
+            w.step("variable", name, "", names[name], formula, "extension")
+    written = {"1": "", "x²": "·{x}^(2)", "xu": "·{x}·{u}", "u²": "·{u}^(2)", "θ²": "·{θ}^(2)", "γ": "·{γ}·π / 180°"}
+    for key, coefficients, force in zip(("cutting_force", "thrust_force"), (law.cutting, law.thrust), forces, strict=True):
+        parts = []
+        for index, (name, value) in enumerate(zip(names, coefficients, strict=False)):
+            w.let(f"c_{index}", value)
+            if value:
+                parts.append(f"{{c_{index}}}" + written.get(name, f"·{{{name}}}"))
+        w.give(key, force, "{b}·exp(" + " + ".join(parts) + ")" if inside and parts else "")
+
+
+def compute(w: Working, v: Any) -> None:
+    calibration, floor = calibrated(v.table, v.min_speed)
+    form = calibration.best if v.form == "best" else v.form
+    if form in calibration.failures:
+        raise Refusal("form_unfit", "form", cause=explain(Refusal(calibration.failures[form])))
+    fit, tests = calibration.fits[form], calibration.tests
+    material = SavedMaterial(v.name, fit.law, tuple(round(error, 2) for error in fit.error.tolist()))
+    w.settle("min_speed", floor)
+    rake = w.settle("rake", sum(fit.law.tested.rake) / 2)
+    radius = w.settle("edge_radius", sum(fit.law.tested.edge_radius) / 2)
+    resistance = Resistance(Setup(1.0, 0.0, radius), fit.law)
+    forces = resistance(v.thickness, v.width, v.speed, rake)
+    _work_law(w, v, fit, rake, forces)
+    for side, name in enumerate(("cutting", "thrust")):
+        w.give(f"{name}_error", fit.error[side], "")
+        w.give(f"{name}_low", forces[side] * math.exp(-min(fit.scatter[side], 50)))
+        w.give(f"{name}_high", forces[side] * math.exp(min(fit.scatter[side], 50)))
+    w.give("chosen_form", form)
+    w.give("tests_used", len(tests.speed))
+    if aside := len(v.table) - len(tests.speed):
+        w.warn("slow_tests_aside" if v.min_speed is None else "tests_aside", count=aside, limit=Quantity(floor, "m/min"))
+    if fit.error.max() > 20:
+        w.warn("poor_fit")
+    if len(tests.speed) < 8:
+        w.warn("few_tests")
+    shared.warn_untested(w, material, v.thickness, v.speed, rake, radius)
+    w.detail = Detail(calibration, fit, material, resistance, rake)
+
+
+MODEL = Model(
+    "calibration",
+    inputs=(
+        Table("table", COLUMNS, default=EXAMPLE),
+        replace(shared.THICKNESS, default=0.1, group="point"),
+        replace(shared.SPEED, default=250, group="point"),
+        replace(shared.WIDTH, default=1, group="point"),
+        Choice("form", ("best", *FORMS), default="best", group="fit"),
+        Number("min_speed", "v_min", "m/min", (0, 5000), default=None, group="fit"),
+        Name("name", default="Ck45", group="fit"),
+        replace(shared.RAKE, default=None, rare=True),
+        replace(shared.EDGE_RADIUS, default=None, rare=True),
+    ),
+    results=(
+        Result("cutting_force", "P_z", "N", "extension", True),
+        Result("thrust_force", "P_y", "N", "extension", True),
+        Result("cutting_error", "e_z", "%", "extension", True),
+        Result("thrust_error", "e_y", "%", "extension", True),
+        Result("chosen_form", "", "", "extension"),
+        Result("tests_used", "n", "", "extension"),
+        Result("cutting_low", "P_zmin", "N", "extension"),
+        Result("cutting_high", "P_zmax", "N", "extension"),
+        Result("thrust_low", "P_ymin", "N", "extension"),
+        Result("thrust_high", "P_ymax", "N", "extension"),
+    ),
+    compute=compute,
+    presets=(Preset("ck45", {}), Preset("all-speeds", {"min_speed": 0})),
+    questions=({"form": "kienzle"}, {"min_speed": 0}, {"thickness": 0.35, "speed": 450}),
+    explore=("speed", "thrust_force"),
+    needs_scipy=True,
+)

@@ -1,0 +1,186 @@
+"""A model's declaration, and the working that one run of it leaves."""
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from types import SimpleNamespace
+from typing import Any, Literal, NamedTuple
+
+import numpy as np
+
+from cutweb.core.base import Quantity, Refusal
+from cutweb.models.inputs import Input, Number, Table, excerpt
+from cutweb.text import Note, Term, Text
+
+Kind = Literal["published", "corrected", "reconstructed", "extension"]
+Values = dict[str, Any]
+TABLE_UNIT = "table"  # stands for the unit of the forces in the user's table
+
+
+class Result(NamedTuple):
+    """One with no symbol is a word, not a number."""
+
+    key: str
+    symbol: str
+    unit: str
+    kind: Kind
+    headline: bool = False
+
+
+class Step(NamedTuple):
+    """`formula` has each symbol in braces, and `known` their values; its angles are in degrees.
+
+    `label` is the key of its text, within the page's catalogue or the shared one.
+    """
+
+    label: str
+    symbol: str
+    value: Quantity
+    formula: str
+    known: dict[str, Quantity]
+    kind: Kind
+    equation: str
+
+
+class Preset(NamedTuple):
+    """A `partial` preset leaves the other inputs as they are; any other resets them."""
+
+    key: str
+    values: Values
+    partial: bool = False
+
+
+@dataclass(frozen=True)
+class Model:
+    """`questions` are the cases of the page's three "try this" questions; `explore` is its first x and y."""
+
+    key: str
+    inputs: tuple[Input, ...]
+    results: tuple[Result, ...]
+    compute: Callable[["Working", Any], None]
+    presets: tuple[Preset, ...]
+    questions: tuple[Values, ...]
+    explore: tuple[str, str]
+    needs_scipy: bool = False
+
+    @cached_property
+    def input(self) -> dict[str, Input]:
+        return {item.key: item for item in self.inputs}
+
+    @cached_property
+    def result(self) -> dict[str, Result]:
+        return {item.key: item for item in self.results}
+
+    @cached_property
+    def numbers(self) -> dict[str, Number]:
+        return {item.key: item for item in self.inputs if isinstance(item, Number)}
+
+    @cached_property
+    def table(self) -> Table | None:
+        return next((item for item in self.inputs if isinstance(item, Table)), None)
+
+    @cached_property
+    def defaults(self) -> Values:
+        return {item.key: item.default if item.default is None else item.parse(item.default) for item in self.inputs}
+
+    def read(self, raw: Mapping[str, Any]) -> tuple[Values, list[Refusal]]:
+        """Every input's value, with the default where one is missing or bad, and what was bad."""
+        values, refusals = dict(self.defaults), []
+        for key, given in raw.items():
+            try:
+                if key not in self.input:
+                    raise Refusal("unknown_key", excerpt(key), got=excerpt(given), allowed=list(self.input))
+                values[key] = self.input[key].parse(given)
+            except Refusal as refusal:
+                refusals.append(refusal)
+        return values, refusals
+
+    def write(self, values: Values) -> dict[str, str]:
+        return {item.key: item.write(values[item.key]) for item in self.inputs}
+
+    def solve(self, values: Values, only: str = "") -> "Working":
+        """Run on values that `read` gave. `only` names the one result wanted, so costly others may be skipped."""
+        working = Working(self, values, only)
+        with np.errstate(all="ignore"):
+            self.compute(working, SimpleNamespace(**values))
+        for key, value in working.results.items():
+            if not isinstance(value, str) and not math.isfinite(value):
+                raise Refusal("no_answer", "", name=key)
+        return working
+
+    def run(self, **raw: Any) -> "Working":
+        """Check the inputs, fill in the defaults and compute. Raises the first Refusal."""
+        values, refusals = self.read(raw)
+        if refusals:
+            raise refusals[0]
+        return self.solve(values)
+
+
+@dataclass
+class Working:
+    """Results, warnings and steps of one run. A result and its step are recorded together, so they cannot differ.
+
+    `detail` is whatever the figures need; `hints` are the values found for empty fields; `ranges` move sliders' ends.
+    """
+
+    model: Model
+    values: Values
+    only: str = ""
+    results: dict[str, Any] = field(default_factory=dict)
+    warnings: list[Note] = field(default_factory=list)
+    steps: list[Step] = field(default_factory=list)
+    hints: dict[str, float] = field(default_factory=dict)
+    ranges: dict[str, int] = field(default_factory=dict)
+    detail: Any = None
+
+    def __post_init__(self) -> None:
+        self._known: dict[str, Quantity] = {}
+        for item in self.model.numbers.values():
+            if (value := self.values[item.key]) is not None and item.matters(self.values):
+                self.let(item.symbol, value, item.unit)
+                if item.valid and not item.valid[0] <= value <= item.valid[1]:
+                    low, high, value = (Quantity(float(x), item.unit) for x in (*item.valid, value))
+                    name = Term(Text().scoped(self.model.key, f"input.{item.key}"))
+                    self.warn("outside_validity", name=name, value=value, low=low, high=high)
+
+    def unit(self, unit: str) -> str:
+        if unit != TABLE_UNIT or self.model.table is None:
+            return unit
+        return str(self.values[self.model.table.unit_key])
+
+    def let(self, symbol: str, value: Any, unit: str = "") -> None:
+        self._known[symbol] = Quantity(value if isinstance(value, int) else float(value), self.unit(unit))
+
+    def settle(self, key: str, fallback: float) -> float:
+        """An optional input's value: as given, or else `fallback`."""
+        if (value := self.values[key]) is None:
+            value = self.hints[key] = float(fallback)
+        self.let(self.model.numbers[key].symbol, value, self.model.numbers[key].unit)
+        return float(value)
+
+    def _record(self, label: str, symbol: str, unit: str, value: Any, formula: str, kind: Kind, equation: str) -> None:
+        known = {name: quantity for name, quantity in self._known.items() if f"{{{name}}}" in formula}
+        self.let(symbol, value, unit)
+        self.steps.append(Step(label, symbol, self._known[symbol], formula, known, kind, equation))
+
+    def step(self, key: str, symbol: str, unit: str, value: Any, formula: str, kind: Kind, equation: str = "") -> None:
+        """A step on the way to a result."""
+        self._record(f"step.{key}", symbol, unit, value, formula, kind, equation)
+
+    def give(self, key: str, value: Any, formula: str | None = None, equation: str = "", kind: Kind | None = None) -> None:
+        """A result. With a formula it is a step too; an empty formula leaves its help text to explain it."""
+        result = self.model.result[key]
+        self.results[key] = value if isinstance(value, str | int) else float(value) + 0.0
+        if formula is not None:
+            self._record(f"result.{key}", result.symbol, result.unit, value, formula, kind or result.kind, equation)
+        elif result.symbol:
+            self.let(result.symbol, value, result.unit)
+
+    def warn(self, code: str, /, **details: Any) -> None:
+        self.warnings.append(Note(f"messages.warning.{code}", details))
+
+
+def explain(refusal: Refusal) -> Note:
+    """A refusal as a message."""
+    return Note(f"messages.refusal.{refusal.code}", refusal.details)

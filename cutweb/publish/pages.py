@@ -1,0 +1,143 @@
+"""The markup of each page, in each language. It reads well before Python starts."""
+
+import re
+from functools import cache
+from typing import Any, NamedTuple
+
+import jinja2
+from markupsafe import Markup
+
+from cutweb import __version__
+from cutweb.models import KEYS, MODELS, assignments, form_turning, links
+from cutweb.models.inputs import Input, Table
+from cutweb.models.spec import Model, Values, Working
+from cutweb.publish import SITE, validation
+from cutweb.publish.icons import LOGO
+from cutweb.publish.prose import prose
+from cutweb.tables import grids, traces
+from cutweb.text import LANGUAGES, Text
+from cutweb.text.catalogue import rich, section
+from cutweb.text.units import INCH
+from cutweb.ui import fragments, palette
+from cutweb.ui.figures import figures_of
+
+PAGES = ("home", *KEYS, "validation", "glossary")
+TEMPLATES = jinja2.Environment(
+    loader=jinja2.FileSystemLoader(SITE / "templates"), autoescape=True, trim_blocks=True, lstrip_blocks=True
+)
+TEMPLATES.policies["json.dumps_kwargs"] = {"ensure_ascii": False, "separators": (",", ":")}
+
+
+class Page(NamedTuple):
+    title: str
+    description: str
+    body: str
+
+
+def folder_of(page: str) -> str:
+    return "" if page == "home" else f"{page}/"
+
+
+def root_from(page: str) -> str:
+    return "./" if page == "home" else "../"
+
+
+@cache
+def style_sheet() -> str:
+    def dark(rules: str) -> str:  # paper is always light
+        chosen, preferred = f":root[data-theme=dark]{{{rules}}}", f":root:not([data-theme=light]){{{rules}}}"
+        return f"@media screen{{{chosen}}}@media screen and (prefers-color-scheme:dark){{{preferred}}}"
+
+    sources = "".join(path.read_text(encoding="utf-8") for path in sorted((SITE / "styles").glob("*.css")))
+    sources = re.sub(r"/\*.*?\*/", "", sources, flags=re.DOTALL)
+    sources = re.sub(r"DARK\{(.*?)\}", lambda m: dark(palette.variables(True) + m[1]), sources)
+    return f":root{{{palette.variables(False)}}}{palette.classes()}" + re.sub(r"\s*([{};])\s*", r"\1", sources)
+
+
+@cache
+def _default_case(key: str) -> Working:
+    return MODELS[key].run()
+
+
+def _model_context(model: Model, text: Text) -> dict[str, Any]:
+    figures = figures_of(model.key)
+    fields = [item for item in model.inputs if not isinstance(item, Table)]
+    groups: dict[str, list[Input]] = {}
+    for item in fields:
+        if not item.rare:
+            groups.setdefault(item.group, []).append(item)
+    theory, sources = prose(model.key, text.language)
+
+    def written(values: Values) -> dict[str, str]:
+        return {key: model.input[key].write(model.input[key].parse(value)) for key, value in values.items()}
+
+    rows = form_turning.MAX_POINTS if model.key == "form-turning" else grids.MAX_ROWS
+    return {
+        "model": model,
+        "groups": groups,
+        "rare": [item for item in fields if item.rare],
+        "defaults": model.write(model.defaults),
+        "written": written,
+        "fragment": lambda values: links.encode(model, model.read(values)[0]),
+        "own": lambda key, part=0: Markup(rich(text.entry(text.scoped(model.key, key), part))),
+        "own_plain": lambda key: text(text.scoped(model.key, key)),
+        "option": lambda item, value: fragments.option(model, item, value, text),
+        "drawings": figures.drawings(_default_case(model.key), text),
+        "drawn_curves": figures.drawn_curves,
+        "figure": lambda drawing: Markup(fragments.figure(model.key, drawing, text)),
+        "charts": figures.charts,
+        "blank_results": lambda headline: Markup(fragments.results(model, None, None, text, headline)),
+        "theory": Markup(theory),
+        "sources": Markup(sources),
+        "tool": MODELS["geometry"].write(MODELS["geometry"].defaults),
+        "table_limits": {"bytes": grids.MAX_BYTES, "rows": rows},
+        "trace_limits": {"bytes": traces.MAX_BYTES, "rows": traces.MAX_ROWS, "cells": traces.MAX_VALUES},
+        "assignment_settings": (assignments.CLASS_SIZE, assignments.TOLERANCE, assignments.SEED, assignments.TITLE),
+    }
+
+
+def _picture(key: str, text: Text) -> Markup:
+    markup = fragments.figure(key, figures_of(key).drawings(_default_case(key), text)[0], text)
+    return Markup(re.sub(r' (data-p|tabindex|data-turns)="[^"]*"', "", markup))
+
+
+def render_page(page: str, language: str) -> Page:
+    text, root = Text(language), root_from(page)
+    other = LANGUAGES[(LANGUAGES.index(language) + 1) % len(LANGUAGES)]
+
+    def link(target: str, keys: str = "") -> Markup:
+        attributes = Markup('href="{}" data-page="{}"').format(root + folder_of(target) + "#" * bool(keys) + keys, target)
+        return attributes + Markup(' data-keys="{}"').format(keys) if keys else attributes
+
+    prefix = "shell.script."
+    context = {
+        "page": page,
+        "root": root,
+        "link": link,
+        "tabs": (*KEYS, "validation"),
+        "text": text,
+        "inch_text": Text(language, inch=True),
+        "inch": INCH,
+        "t": lambda key, **details: Markup(text.html(key, **details)),
+        "rich": lambda marked: Markup(rich(marked)),
+        "strings": {key.removeprefix(prefix): value for key, value in section(language, "shell").items() if key.startswith(prefix)},
+        "other_language": other,
+        "other_language_name": Text(other)("shell.language"),
+        "logo": Markup(LOGO.replace("<svg", '<svg aria-hidden="true"')),
+        "version": __version__,
+    }
+    if page in MODELS:
+        template, extra = "model.html", _model_context(MODELS[page], text)
+    elif page == "home":
+        template, extra = "home.html", {"pictures": {key: _picture(key, text) for key in KEYS}}
+    else:
+        (article,) = prose(page, language)
+        template, extra = "article.html", {"article": Markup(validation.fill(article, text))}
+    title = text(f"{page}.title")
+    body = TEMPLATES.get_template(template).render(context | extra)
+    return Page(f"cutweb · {title}" if page == "home" else f"{title} · cutweb", text(f"{page}.question"), body)
+
+
+def handout_document(cards: str, title: str, text: Text) -> str:
+    """A hand-out as a file of its own."""
+    return TEMPLATES.get_template("handout.html").render(cards=cards, title=title, language=text.language, style=style_sheet())

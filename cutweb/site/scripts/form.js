@@ -1,0 +1,104 @@
+// The inputs. A field's text is kept metric, as Python reads it; inches exist only on screen.
+import { all, html, localised, one, rounded, typedNumber } from "cutweb/dom";
+import { TableEditor } from "cutweb/table";
+
+export const inchScale = (element) => (html.dataset.units === "inch" && element.dataset.inch ? Number(element.dataset.inch) : 1);
+
+export function toMetric(text, scale) {
+  const value = typedNumber(text);
+  return scale === 1 || Number.isNaN(value) ? text : String(Number((value * scale).toPrecision(12)));
+}
+
+export function toShown(text, scale) {
+  const value = typedNumber(text);
+  return Number.isNaN(value) ? text : scale === 1 ? localised(text) : rounded(value / scale, 5);
+}
+
+export class Form {
+  /** `changed` is called after every edit by the user. */
+  constructor(root, changed) {
+    this.root = root;
+    this.fields = new Map(all("[data-key]", root).map((field) => [field.dataset.key, field]));
+    this.defaults = Object.fromEntries([...this.fields].map(([key, field]) => [key, field.dataset.default]));
+    this.values = {};
+    if (this.fields.has("table")) {
+      this.table = new TableEditor(this.fields.get("table"), (rows) => {
+        this.values.table = rows;
+        changed("table");
+      });
+    }
+    root.addEventListener("input", ({ target }) => {
+      const field = target.closest(".field[data-key]");
+      if (!field || target.matches("[type=file], [data-aside]")) return;
+      const slid = target.type === "range";
+      const text = slid ? target.value : toMetric(target.value, inchScale(field));
+      this.values[field.dataset.key] = text;
+      this.show(field.dataset.key, target);
+      changed(field.dataset.key);
+    });
+  }
+
+  /** Texts by key; unknown keys are passed over. */
+  set(values) {
+    for (const [key, value] of Object.entries(values)) {
+      if (!this.fields.has(key)) continue;
+      const same = this.values[key] === value;
+      this.values[key] = value;
+      if (key === "table") same || this.table.load(value);
+      else this.show(key);
+    }
+  }
+
+  show(key, except) {
+    const field = this.fields.get(key);
+    const [entry, slider] = [one("[name]", field), one("[type=range]", field)];
+    const text = this.values[key];
+    if (entry && entry !== except) entry.value = field.classList.contains("number") ? toShown(text, inchScale(field)) : text;
+    if (slider && slider !== except && !Number.isNaN(typedNumber(text))) slider.value = typedNumber(text);
+    if (slider) this.mark(field, slider, entry.value);
+    for (const other of all(`[data-when="${key}"]`, this.root)) other.hidden = !other.dataset.is.split(" ").includes(text);
+  }
+
+  mark(field, slider, shown) {
+    slider.style.setProperty("--filled", `${(100 * (slider.value - slider.min)) / (slider.max - slider.min || 1)}%`);
+    slider.setAttribute("aria-valuetext", `${shown} ${one(".unit", field).innerText}`);
+  }
+
+  /** Show what the model found for the empty fields, and move the sliders' ends. */
+  follow(hints, ranges) {
+    for (const [key, field] of this.fields) {
+      const [entry, slider] = [one("[name]", field), one("[type=range]", field)];
+      if (key in ranges && slider.max !== String(ranges[key]) && (!slider.matches(":active") || ranges[key] > slider.max)) {
+        slider.max = ranges[key];
+        this.show(key, entry);
+      }
+      if (!field.classList.contains("optional")) continue;
+      entry.placeholder = key in hints ? rounded(hints[key] / inchScale(field), 4) : "";
+      field.classList.toggle("automatic", this.values[key] === "");
+      if (slider && key in hints) {
+        slider.value = hints[key];
+        this.mark(field, slider, entry.placeholder);
+      }
+    }
+  }
+
+  /** Put each message at its field, and bring that field into the open. */
+  showErrors(errors) {
+    for (const [key, field] of this.fields) {
+      const message = errors[key] ?? "";
+      const holder = one(".error", field);
+      if (holder.textContent === message) continue;
+      holder.textContent = message;
+      one("[name]", field)?.setAttribute("aria-invalid", Boolean(message));
+      if (message) {
+        field.hidden = false;
+        field.closest("details")?.setAttribute("open", "");
+      }
+    }
+  }
+
+  /** The fields as a link's keys, for while Python cannot write them. */
+  asKeys() {
+    return this.table ? { ...this.values, table: this.table.asText() } : { ...this.values };
+  }
+}

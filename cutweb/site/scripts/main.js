@@ -1,0 +1,137 @@
+// Moving between pages without restarting Python, and the controls that every page has.
+import * as address from "cutweb/address";
+import { loadText } from "cutweb/assets";
+import { all, html, make, onAction, one, say, site } from "cutweb/dom";
+import { reload, saveForOffline } from "cutweb/offline";
+import { Page } from "cutweb/page";
+import { isDark } from "cutweb/plots";
+import { call, plotting } from "cutweb/python";
+import { fail, restore, setState } from "cutweb/status";
+import { choose, settings } from "cutweb/storage";
+import { connectTools } from "cutweb/tools";
+
+const contents = {};
+const visited = {}; // each page's last keys, so that its tab leads back to the same case
+let page = null;
+let place = { page: html.dataset.page };
+let chosenLanguage; // by a link or the switch; only then do links carry it
+let turn = 0;
+let saving = false;
+
+const known = (language) => (site.languages.includes(language) ? language : undefined);
+const preferred = () => chosenLanguage ?? known(settings.lang) ?? navigator.languages.map((tag) => known(tag.slice(0, 2))).find(Boolean) ?? "en";
+const content = (language) => (contents[language] ??= loadText(`pages-${language}`).then(JSON.parse));
+
+function go(name, fragment) {
+  const rest = fragment.split("&").filter((part) => part && !part.startsWith("lang="));
+  address.push(address.linkTo(name, [...rest, ...(chosenLanguage ? [`lang=${chosenLanguage}`] : [])].join("&")));
+  show({ fresh: true });
+}
+
+/** Show the page that the address names. `first` keeps the markup that came with it, if that is the right one. */
+async function show({ first, fresh, carried } = {}) {
+  const mine = ++turn;
+  if (page && !page.task) visited[page.name] = page.fragment;
+  page?.close();
+  page = null;
+  address.forget();
+  setState("loading");
+  const from = place;
+  place = address.parse(location.href);
+  const keys = address.pairs(place.fragment);
+  chosenLanguage = known(keys.lang) ?? chosenLanguage;
+  const language = preferred();
+  if (!first || place.page !== from.page || language !== html.lang) {
+    const pages = await content(language).catch(fail);
+    if (mine !== turn || !pages) return;
+    one("#page").innerHTML = pages[place.page].body;
+    document.title = pages[place.page].title;
+    html.lang = language;
+    html.dataset.page = place.page;
+    restore();
+    if (fresh) {
+      scrollTo(0, 0);
+      one("h1").focus({ preventScroll: true });
+    }
+  }
+  html.dataset.units = (keys.units ?? settings.units) === "inch" ? "inch" : "metric";
+  for (const link of all("a[data-page]")) link.href = address.linkTo(link.dataset.page, link.dataset.keys ?? "");
+  for (const link of all("a[data-file]")) link.href = address.root + link.dataset.file;
+  one("nav [aria-current]")?.scrollIntoView({ block: "nearest", inline: "center", container: "nearest" });
+  if (place.unknown !== undefined) {
+    one("#notices ul").replaceChildren(make("li", {}, say("unknown_page", { name: place.unknown })));
+    one("#notices").hidden = false;
+  }
+  if ("model" in one("main").dataset) {
+    const view = { reader: language, units: html.dataset.units, ...(chosenLanguage && { lang: chosenLanguage }) };
+    page = new Page(place.page, place.fragment, view, go, carried);
+    page.remembered = (name) => address.pairs(visited[name] ?? "");
+    connectTools(page);
+    await page.opened;
+  } else {
+    await Promise.all([call("warm"), plotting]);
+    if (mine === turn) setState("live");
+  }
+  if (saving) return;
+  saving = true;
+  content(language).catch(() => delete contents[language]);
+  saveForOffline();
+}
+
+/** Show the same case again with other display settings. */
+async function redisplay(action) {
+  address.flush();
+  const rest = (page?.fragment ?? place.fragment).split("&").filter((part) => part && !/^(lang|units)=/.test(part));
+  history.replaceState(null, "", address.linkTo(place.page, [...rest, ...(chosenLanguage ? [`lang=${chosenLanguage}`] : [])].join("&")));
+  await show({ carried: page?.started && page.form.values });
+  one(`[data-action=${action}]`).focus({ preventScroll: true });
+}
+
+onAction(document, {
+  language: (button) => {
+    choose({ lang: (chosenLanguage = button.lang) });
+    redisplay("language");
+  },
+  units: () => {
+    choose({ units: html.dataset.units === "inch" ? "metric" : "inch" });
+    redisplay("units");
+  },
+  theme: () => {
+    choose({ theme: (html.dataset.theme = isDark() ? "light" : "dark") });
+    page?.refresh();
+  },
+  reload: () => {
+    if (page && html.dataset.state === "error" && page.started) page.keepInputs();
+    reload();
+  },
+  skip: () => one("h1").focus(),
+  dismiss: (button) => (button.parentNode.hidden = true),
+  "ask-link": () => {
+    one("#link-text").value = "";
+    one("#link-dialog").showModal();
+  },
+  "open-link": () => {
+    const text = one("#link-text").value;
+    const target = address.parse(text);
+    one("#link-error").textContent = target.page === "home" ? say("not_a_link") : "";
+    if (target.page !== "home") go(target.page, target.fragment);
+  },
+  "close-dialog": () => one("#link-dialog").close(),
+  licences: async () => {
+    one("#licences pre").textContent = await loadText("licences").catch((error) => error.message);
+  },
+});
+
+document.addEventListener("click", (event) => {
+  const link = event.target.closest("a[data-page]");
+  if (!link || event.button || event.ctrlKey || event.metaKey || event.shiftKey) return;
+  event.preventDefault();
+  const { page: name, keys } = link.dataset;
+  go(name, keys ?? (page?.name === name && !page.task ? page.fragment : (visited[name] ?? "")));
+});
+
+matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => page?.refresh());
+addEventListener("popstate", () => show());
+// Links that are relative to the first address would point elsewhere once it changes.
+for (const link of all("link[href]")) if (link.rel !== "stylesheet" && link.rel !== "modulepreload") link.setAttribute("href", link.href);
+show({ first: true });

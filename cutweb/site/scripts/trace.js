@@ -1,0 +1,128 @@
+// A dynamometer trace: read with progress, plotted, with windows to drag, and added to the table as a test.
+import { all, make, onAction, onFile, one, rounded, say, toast, typedNumber } from "cutweb/dom";
+import { call } from "cutweb/python";
+
+const CHUNK = 1500000;
+const ROLES = ["cutting", "thrust"];
+const clamp = (share) => Math.max(0, Math.min(1, share));
+
+function outline({ low, high }, bottom, top) {
+  const point = (value, i) => `${((1000 * (i + 0.5)) / low.length).toFixed(1)},${(195 - (190 * (value - bottom)) / (top - bottom || 1)).toFixed(1)}`;
+  return `M${[...high.map(point), ...low.map(point).reverse()].join(" ")}Z`;
+}
+
+export function connectTrace(page, root) {
+  const [error, bar, panel, plot] = [".file-error", "progress", ".trace-panel", ".trace-plot"].map((selector) => one(selector, root));
+  const [choices, scales, useZero] = [all("select", root), all("[data-scale]", root), one("[data-use-zero]", root)];
+  let trace, forces, busy, again;
+
+  const timeAt = (share) => trace.times[Math.round(share * (trace.times.length - 1))];
+
+  async function measure() {
+    if (busy) return (again = true);
+    busy = true;
+    const request = { steady: trace.steady, zero: useZero.checked ? trace.zero : null };
+    const reply = await call("trace_means", { ...request, chosen: choices.map((choice) => choice.selectedIndex), scales: scales.map((scale) => scale.value) });
+    forces = reply.forces;
+    error.textContent = forces ? "" : (reply.refused ?? say("fault"));
+    all("output", root).forEach((output, i) => (output.textContent = reply.shown?.[i] ?? "—"));
+    busy = false;
+    if (again) (again = false), measure();
+  }
+
+  function place() {
+    for (const band of all("[data-window]", root)) {
+      const ends = trace[band.dataset.window];
+      band.hidden = band.dataset.window === "zero" && !useZero.checked;
+      Object.assign(band.style, { left: `${100 * ends[0]}%`, width: `${100 * (ends[1] - ends[0])}%` });
+      all("[role=slider]", band).forEach((handle, i) => {
+        handle.setAttribute("aria-valuenow", (100 * ends[i]).toFixed(1));
+        handle.setAttribute("aria-valuetext", rounded(timeAt(ends[i]), 4));
+      });
+    }
+    measure();
+  }
+
+  function draw() {
+    const shown = choices.map((choice) => trace.channels[choice.selectedIndex]);
+    const [bottom, top] = [Math.min(...shown.flatMap((c) => c.low)), Math.max(...shown.flatMap((c) => c.high))];
+    all("path", plot).forEach((path, i) => path.setAttribute("d", outline(shown[i], bottom, top)));
+    const unit = say(trace.timed ? "seconds" : "samples");
+    one(".trace-times", root).replaceChildren(...[0, 0.25, 0.5, 0.75, 1].map((share) => make("span", {}, `${rounded(timeAt(share), 3)} ${unit}`)));
+    one(".trace-range", root).textContent = `${rounded(bottom, 3)} … ${rounded(top, 3)} ${[...new Set(shown.map((c) => c.unit))].join(", ")}`;
+    place();
+  }
+
+  async function open(file) {
+    error.textContent = "";
+    bar.hidden = false;
+    bar.value = 0;
+    let reply = await call("trace_start", { size: file.size });
+    for (let at = 0; !reply.refused && !reply.fault && !reply.channels; at += CHUNK) {
+      reply = await call("trace_feed", { last: at + CHUNK >= file.size }, await file.slice(at, at + CHUNK).arrayBuffer());
+      bar.value = Math.min((at + CHUNK) / (file.size || 1), 1);
+    }
+    bar.hidden = true;
+    if (!reply.channels) return (error.textContent = reply.refused ?? say("fault"));
+    trace = reply;
+    useZero.checked = Boolean(trace.zero);
+    trace.zero ??= [0, 0.05];
+    one(".reading ul", root).innerHTML = trace.notes;
+    ROLES.forEach((_, side) => {
+      choices[side].replaceChildren(...trace.channels.map(({ name, unit }) => make("option", {}, unit ? `${name} (${unit})` : name)));
+      choices[side].selectedIndex = trace.chosen[side];
+      scales[side].value = trace.channels[trace.chosen[side]].scale;
+    });
+    // The test's conditions start as the point chosen on the page.
+    for (const entry of all("[data-condition]", root)) {
+      entry.value ||= page.form.values[entry.dataset.condition] || String(page.reply?.hints[entry.dataset.condition] ?? "");
+      if (entry.value.length > 8) entry.value = rounded(typedNumber(entry.value), 3);
+    }
+    panel.hidden = false;
+    draw();
+  }
+
+  /** Move one end of a window (0 or 1), or the whole of it, by a share of the record. */
+  function move(name, from, end, by) {
+    if (end === undefined) trace[name] = from.map((share) => share + Math.max(-from[0], Math.min(1 - from[1], by)));
+    else trace[name] = end === "0" ? [Math.min(clamp(from[0] + by), from[1] - 0.002), from[1]] : [from[0], Math.max(clamp(from[1] + by), from[0] + 0.002)];
+    place();
+  }
+
+  for (const band of all("[data-window]", root)) {
+    const name = band.dataset.window;
+    let grip = null;
+    band.addEventListener("pointerdown", (event) => {
+      grip = { x: event.clientX, from: trace[name], end: event.target.dataset.end };
+      band.setPointerCapture(event.pointerId);
+    });
+    band.addEventListener("pointermove", (event) => grip && move(name, grip.from, grip.end, (event.clientX - grip.x) / plot.clientWidth));
+    band.addEventListener("lostpointercapture", () => (grip = null));
+    band.addEventListener("keydown", (event) => {
+      const step = { ArrowLeft: -0.005, ArrowRight: 0.005, PageDown: -0.05, PageUp: 0.05 }[event.key];
+      if (!step) return;
+      event.preventDefault();
+      move(name, trace[name], event.target.dataset.end, step);
+    });
+  }
+  choices.forEach((choice, side) =>
+    choice.addEventListener("change", () => {
+      scales[side].value = trace.channels[choice.selectedIndex].scale;
+      draw();
+    }),
+  );
+  [...scales, useZero].forEach((control) => control.addEventListener("input", place));
+  onFile(one("[type=file]", root), open);
+  onAction(root, {
+    "add-test": async () => {
+      if (!forces) return;
+      const cells = { ...Object.fromEntries(all("[data-condition]", root).map((entry) => [entry.dataset.condition, entry.value])), ...forces };
+      const reply = await call("check_row", { cells });
+      error.textContent = reply.refused ?? "";
+      if (reply.refused) return;
+      page.checkpoint();
+      page.form.table.add(cells, false);
+      toast(say("test_added", { row: page.form.table.rows.length }));
+    },
+  });
+}

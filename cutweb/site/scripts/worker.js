@@ -1,0 +1,66 @@
+// Runs Pyodide from bytes that the page hands over, so it works alike on a site and in the single file.
+const PACKAGES = "/lib/python3.14/site-packages/";
+const NOWHERE = "https://cutweb.invalid/";
+let pyodide, handle;
+
+const asModule = (bytes) => {
+  const code = new TextDecoder().decode(bytes).replaceAll("import.meta.url", JSON.stringify(`${NOWHERE}pyodide.js`));
+  return import(new FileReaderSync().readAsDataURL(new Blob([code], { type: "text/javascript" })));
+};
+
+async function start({ loader, interpreter, wasm, stdlib }) {
+  // Stack switching is not needed, and crashes the browser on some managed Windows PCs.
+  for (const name of ["Suspending", "promising", "Suspender"]) delete WebAssembly[name];
+  const compiled = WebAssembly.compile(wasm);
+  // Pyodide only logs a failed start and then waits for ever, so the failure is raised here.
+  const broken = new Promise((_, reject) => {
+    WebAssembly.instantiateStreaming = async (_, imports) => {
+      try {
+        return { module: await compiled, instance: await WebAssembly.instantiate(await compiled, imports) };
+      } catch (error) {
+        reject(error);
+        throw error;
+      }
+    };
+  });
+  self.fetch = async (address) => new Response(String(address).endsWith(".zip") ? stdlib : null);
+  const [{ loadPyodide }, { default: createPyodideModule }] = await Promise.all([asModule(loader), asModule(interpreter)]);
+  const lockFileContents = { info: { abi_version: "2026_0", python: "3.14.0" }, packages: {} };
+  const env = { PYTHONDONTWRITEBYTECODE: "1", PYTHONOPTIMIZE: "2" };
+  pyodide = await Promise.race([broken, loadPyodide({ indexURL: NOWHERE, packageBaseUrl: NOWHERE, createPyodideModule, lockFileContents, env })]);
+}
+
+/** An archive is the length of its index, the index of names and sizes as JSON, and then the files. */
+function install(archive) {
+  let offset = 4 + new DataView(archive).getUint32(0, true);
+  for (const [name, size] of JSON.parse(new TextDecoder().decode(new Uint8Array(archive, 4, offset - 4)))) {
+    const path = PACKAGES + name;
+    pyodide.FS.mkdirTree(path.slice(0, path.lastIndexOf("/")));
+    pyodide.FS.writeFile(path, new Uint8Array(archive, offset, size), { canOwn: true });
+    offset += size;
+  }
+  pyodide.runPython("import importlib; importlib.invalidate_caches()");
+}
+
+function answer(request, data) {
+  handle ??= pyodide.pyimport("cutweb.ui.worker").handle;
+  try {
+    return { json: data ? handle(request, new Uint8Array(data)) : handle(request) };
+  } catch (error) {
+    if (error.name !== "PythonError") throw error;
+    return { fault: error.message };
+  }
+}
+
+self.heapSize = () => pyodide._module.HEAP8.length; // for the benchmark
+
+self.onmessage = async ({ data: message }) => {
+  postMessage({ heard: true });
+  try {
+    if (message.start) await start(message.start);
+    if (message.archive) install(message.archive);
+    postMessage(message.request ? answer(message.request, message.data) : {});
+  } catch (error) {
+    postMessage({ fatal: String(error?.message ?? error) });
+  }
+};

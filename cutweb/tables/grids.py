@@ -1,0 +1,145 @@
+"""From a file's bytes to grids of text: encodings, delimiters and workbooks."""
+
+import codecs
+import csv
+import io
+import re
+import warnings
+import zipfile
+from collections.abc import Iterator
+from itertools import islice
+from typing import NamedTuple
+
+from cutweb.core.base import Refusal
+from cutweb.text import Note, Term
+
+MAX_BYTES = 2_000_000
+MAX_ROWS = 2000
+MAX_LINES = 20_000  # blank and title lines included
+MAX_COLUMNS = 200
+DELIMITERS = {"\t": "tab", ";": "semicolon", ",": "comma", "|": "bar"}
+
+
+class Cell(NamedTuple):
+    """`exact` marks a workbook's number, whose decimal mark is not in doubt."""
+
+    text: str
+    row: int
+    column: int
+    exact: bool = False
+
+
+class Grid(NamedTuple):
+    """One way to read the file. `rows` has no blank row."""
+
+    rows: list[list[Cell]]
+    delimiter: str
+    note: Note
+
+    def turned(self) -> "Grid":
+        """Rows for columns, as the papers print their tables."""
+        rows = [row for row in self.rows[:MAX_COLUMNS] if sum(bool(cell.text) for cell in row) > 1]
+        width = max(map(len, rows), default=0)
+        padded = [row + [Cell("", row[0].row, i + 1) for i in range(len(row), width)] for row in rows]
+        return self._replace(rows=[list(column) for column in zip(*padded, strict=True) if any(c.text for c in column)])
+
+
+def detect_encoding(head: bytes) -> str:
+    """By the mark, then by zero bytes, then by trial. Russian has runs of high bytes; Western text has few."""
+    if head.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        return "utf-32"
+    if head.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return "utf-16"
+    even, odd = head[:4000:2].count(0), head[1:4000:2].count(0)
+    if max(even, odd) > max(len(head[:4000]) / 8, 4 * min(even, odd)):
+        return "utf-16-be" if even > odd else "utf-16-le"
+    try:
+        codecs.getincrementaldecoder("utf-8")().decode(head)
+    except UnicodeDecodeError:
+        russian = re.search(rb"[\xc0-\xff]{3}|(?<![A-Za-z])[\xc0-\xff]{1,2}(?![A-Za-z])|[\xd0\xf0][xyzXYZ]\b", head)
+        return "windows-1251" if russian else "windows-1252"
+    return "utf-8"
+
+
+def check_text(text: str) -> None:
+    if len(re.findall(r"[\x00-\x08\x0e-\x19]", text[:2000])) > 4:
+        raise Refusal("not_text", "table")
+
+
+def _grid(rows: Iterator[list[tuple[str, bool]]], delimiter: str, note: Note) -> Grid:
+    kept = []
+    for number, row in enumerate(rows, start=1):
+        if number > MAX_LINES:
+            raise Refusal("too_many_rows", "table", limit=MAX_ROWS)
+        cells = [Cell(text.strip(), number, i, exact) for i, (text, exact) in enumerate(row[:MAX_COLUMNS], start=1)]
+        if any(cell.text for cell in cells):
+            kept.append(cells)
+    return Grid(kept, delimiter, note)
+
+
+def _words(line: str) -> list[str]:
+    """Split at spaces, keeping `(mm)` with the name before it and a quoted name whole."""
+    return [word.strip('"') for word in re.findall(r'"[^"]*"|\S+(?:\s+[(\[][^)\]]*[)\]])?', line)]
+
+
+def text_grids(data: bytes) -> Iterator[Grid]:
+    encoding = detect_encoding(data)
+    text = data.decode(encoding, errors="replace").lstrip("\ufeff").rstrip("\x1a\x00")
+    check_text(text)
+    text = re.sub(r"\r*\n|\r", "\n", text)
+    if text.count("\n") > MAX_LINES:
+        raise Refusal("too_many_rows", "table", limit=MAX_ROWS)
+
+    def note(name: str) -> Note:
+        return Note("files.read.text", {"encoding": encoding.upper(), "delimiter": Term(f"files.delimiter.{name}")})
+
+    for delimiter, name in DELIMITERS.items():
+        if delimiter in text:
+            reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=delimiter != "\t")
+            try:
+                yield _grid(([(cell, False) for cell in row] for row in reader), delimiter, note(name))
+            except csv.Error:
+                raise Refusal("broken_quotes", "table", row=reader.line_num) from None
+    for split in (_words, lambda line: re.split(r"\s{2,}", line.strip())):
+        yield _grid(([(cell, False) for cell in split(line[:4000])] for line in text.split("\n")), " ", note("space"))
+
+
+def workbook_grids(data: bytes) -> list[Grid]:
+    """Each visible sheet, the open one first."""
+    import openpyxl
+
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            if "xl/workbook.xml" not in archive.namelist():
+                raise Refusal("other_workbook", "table")
+            if sum(item.file_size for item in archive.infolist()) > 10 * MAX_BYTES:
+                raise Refusal("too_large", "table", limit=10 * MAX_BYTES // 10**6)
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+            grids = []
+            for sheet in sorted(book.worksheets, key=lambda sheet: sheet is not book.active):
+                if sheet.sheet_state == "visible":
+                    sheet.reset_dimensions()
+                    rows = (
+                        [("" if v is None else str(v), type(v) in (int, float)) for v in row[:MAX_COLUMNS]]
+                        for row in islice(sheet.iter_rows(values_only=True), MAX_LINES + 1)
+                    )
+                    grids.append(_grid(rows, "", Note("files.read.sheet", {"sheet": sheet.title})))
+            return grids
+    except (Refusal, ImportError):
+        raise
+    except Exception as error:  # a damaged workbook raises anything from KeyError to a ParseError
+        raise Refusal("broken_workbook", "table") from error
+
+
+def is_workbook(data: bytes) -> bool:
+    return data.startswith(b"PK\x03\x04")
+
+
+def grids(data: bytes) -> list[Grid]:
+    if len(data) > MAX_BYTES:
+        raise Refusal("too_large", "table", limit=MAX_BYTES // 10**6)
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise Refusal("other_workbook", "table")
+    return workbook_grids(data) if is_workbook(data) else list(text_grids(data))

@@ -1,0 +1,85 @@
+"""One state of a model's page: the case, the pinned case, the task, and what they look like."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from cutweb.core.base import Refusal
+from cutweb.models import links
+from cutweb.models.assignments import TOLERANCE, Task, read_task
+from cutweb.models.spec import Model, Values, Working
+from cutweb.text import Text
+from cutweb.text.catalogue import rich
+from cutweb.ui import fragments
+from cutweb.ui.chart import Chart
+from cutweb.ui.figures import figures_of
+
+
+def task_of(model: Model, view: dict[str, str]) -> Task | None:
+    if not view.get("ask"):
+        return None
+    return read_task(model, view["ask"].split(","), view.get("tolerance", TOLERANCE.default), view.get("variant", ""))
+
+
+def describe_task(model: Model, task: Task, values: Values, text: Text) -> dict[str, Any]:
+    """What the page needs to ask for the answers."""
+    blank, asked = Working(model, values), []
+    for result in (model.result[key] for key in task.asked):
+        label = f"{fragments.label(model, f'result.{result.key}', text)} <var>{rich(result.symbol)}</var>"
+        asked.append({"key": result.key, "label": label, "unit": text.unit(blank.unit(result.unit))})
+    title = text("shell.task.variant", number=task.variant) if task.variant else text("shell.task.title")
+    return {"title": title, "find": text("shell.task.find", tolerance=task.tolerance), "asked": asked}
+
+
+def pinned_of(model: Model, fragment: str) -> Working:
+    link = links.decode(model, fragment)
+    if link.notices:
+        raise Refusal("bad_pin", "pin")
+    return model.solve(link.values)
+
+
+@dataclass
+class Case:
+    working: Working
+    text: Text
+    view: dict[str, str] = field(default_factory=dict)
+    pinned: "Case | None" = None
+    _charts: dict[str, Chart] = field(default_factory=dict)
+
+    @property
+    def model(self) -> Model:
+        return self.working.model
+
+    @property
+    def fragment(self) -> str:
+        """Inches are the reader's own choice; only an assignment's link fixes them."""
+        view = {key: self.view.get(key, "") for key in links.VIEW_KEYS}
+        view["units"] = "inch" if self.text.inch and view["ask"] else ""
+        return links.encode(self.model, self.working.values, view)
+
+    def chart(self, key: str) -> Chart:
+        if key not in self._charts:
+            figures = figures_of(self.model.key)
+            own = (figures.charts | figures.drawn_curves)[key](self.working, self.text)
+            self._charts[key] = own.beside(self.pinned.chart(key)) if self.pinned else own
+        return self._charts[key]
+
+    def slots(self) -> dict[str, str]:
+        """HTML for each `data-slot` of the page."""
+        model, working, text, figures = self.model, self.working, self.text, figures_of(self.model.key)
+        pinned = self.pinned.working if self.pinned else None
+        slots = {f"drawing-{d.key}": fragments.figure(model.key, d, text) for d in figures.drawings(working, text)}
+        return slots | {
+            "headline": fragments.results(model, working, pinned, text, headline=True),
+            "results": fragments.results(model, working, pinned, text, headline=False),
+            "warnings": fragments.notes(working.warnings, text),
+            "steps": fragments.steps(working, text),
+            "tables": fragments.tables(model, figures.tables(working, text), text),
+            "pinned": (fragments.inputs(pinned, text, working) or text.html("shell.pin_same")) if pinned else "",
+        }
+
+    def extras(self) -> dict[str, Any]:
+        """What the page's buttons act on: the calibrated material, and the best regime as inputs."""
+        results = self.working.results
+        material = getattr(self.working.detail, "material", None)
+        best = {key[5:]: repr(value) for key, value in results.items() if key[5:] in self.model.input and key.startswith("best_")}
+        return {"material": material.dumps() if material else None, "best": best}

@@ -1,0 +1,141 @@
+"""The force model's plots and its table of terms."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from cutweb.core import forces as core
+from cutweb.core.base import Floats
+from cutweb.core.materials import MATERIALS, shear_stress
+from cutweb.data import ck45
+from cutweb.models.spec import Working
+from cutweb.text import Text
+from cutweb.ui.chart import Axis, Chart, DataTable, Figures, Series, input_axis, named, now, reaching, result_axis
+from cutweb.ui.figures.cutting_zone import drawings
+from cutweb.ui.palette import SERIES
+
+RAKES, RADII = (20, 12, 0, -5), (0.04, 0.027, 0.01, 0.005)
+_QUANTITIES = {"thrust_force": "thrust", "shear_strain": "shear_strain"}
+
+
+def _thicknesses(w: Working, setup: core.Setup | None = None) -> Floats:
+    """A sweep with a gap at a₀, so that the step shows as a step."""
+    end, boundary = reaching(w.values["thickness"], 0.4), core.BOUNDARY * (setup or w.detail.resistance.setup).edge_radius
+    sweep = end * np.linspace(0.07, 1, 48) ** 2
+    if not sweep[0] < boundary < end:
+        return sweep
+    return np.concatenate([sweep[sweep < boundary], [boundary * (1 - 1e-9), np.nan, boundary], sweep[sweep > boundary]])
+
+
+def _curve(w: Working, key: str, setup: core.Setup, rake: float) -> tuple[Floats, Floats]:
+    v, sweep = w.values, _thicknesses(w, setup)
+    return sweep, getattr(core.forces(sweep, v["width"], v["speed"], rake, setup), _QUANTITIES[key])
+
+
+def _against_thickness(w: Working, text: Text, up: Axis, series: list[Series]) -> Chart:
+    return Chart(input_axis(w, text, "thickness", [0, reaching(w.values["thickness"], 0.4)]), up, series, text)
+
+
+def measured(w: Working) -> tuple[Floats, Floats, Floats]:
+    """Thickness, Pz and Py of the Ck45 tests that match the case; empty if it matches none."""
+    v, data = w.values, ck45.columns()
+    steel = v["material"] == "ck45-calibrated" or (v["material"] == "steel-45" and abs(w.detail.resistance.setup.shear_stress / 590 - 1) < 0.05)
+    tool = abs(v["rake"]) <= 1 and 0.025 <= v["edge_radius"] <= 0.05 and v["flank_wear"] == 0
+    chosen = (np.abs(data["speed"] / v["speed"] - 1) <= 0.05) & (steel and tool)
+    return data["thickness"][chosen], data["cutting_force"][chosen] * v["width"], data["thrust_force"][chosen] * v["width"]
+
+
+def both_forces(w: Working, text: Text) -> Chart:
+    v, sweep = w.values, _thicknesses(w)
+    if w.detail.resistance.law and w.detail.resistance.law.form != "model":
+        sweep = sweep[np.isfinite(sweep)]
+    cutting, thrust = w.detail.resistance(sweep, v["width"], v["speed"], v["rake"])
+    whole, (at, pz, py) = sweep[np.isfinite(sweep)], measured(w)
+    kienzle = core.kienzle(whole, v["width"], v["kienzle_unit_force"], v["kienzle_exponent"])
+    series = [
+        Series(named(w, text, "cutting_force"), sweep, cutting, "cutting"),
+        Series(named(w, text, "thrust_force"), sweep, thrust, "thrust"),
+        Series(named(w, text, "kienzle_force"), whole, kienzle, "muted", "dash"),
+    ]
+    if at.size:
+        series.append(Series(text("forces.series.measured") + ", P_z", at, pz, "cutting", "rings"))
+        series.append(Series(text("forces.series.measured") + ", P_y", at, py, "thrust", "rings"))
+    series += [now(v["thickness"], w.results[f"{role}_force"], role) for role in ("cutting", "thrust")]
+    return _against_thickness(w, text, Axis(text("terms.axis.force"), "N"), series)
+
+
+def systems(key: str, w: Working, text: Text) -> Chart:
+    setup, series = w.detail.resistance.setup, []
+    for method, role in (("shear-plane", "side"), ("thin-cut", "plum")):
+        x, y = _curve(w, key, replace(setup, method=method), w.values["rake"])
+        series.append(Series(text(f"forces.option.method.{method}"), x[x == x], y[x == x], role, "dash"))
+    combined = _curve(w, key, replace(setup, method="combined"), w.values["rake"])
+    series += [Series(text("forces.option.method.combined"), *combined, "ink"), now(w.values["thickness"], w.results[key])]
+    up = result_axis(w, text, key)
+    if key == "shear_strain":  # the shear-plane system runs away in thin cuts
+        up = up._replace(high=reaching(max(np.nanmax(combined[1]), w.results[key]), 10))
+    return _against_thickness(w, text, up, series)
+
+
+def _family(key: str, members: Callable[[Working, Text], list[tuple[str, core.Setup, float]]], w: Working, text: Text) -> Chart:
+    series = [
+        Series(name, *_curve(w, key, setup, rake), role)
+        for (name, setup, rake), role in zip(members(w, text), SERIES, strict=False)
+    ]
+    return _against_thickness(w, text, result_axis(w, text, key), [*series, now(w.values["thickness"], w.results[key])])
+
+
+def _rakes(w: Working, text: Text) -> list[tuple[str, core.Setup, float]]:
+    return [(f"γ = {text.quantity(rake, '°')}", w.detail.resistance.setup, rake) for rake in RAKES]
+
+
+def _radii(w: Working, text: Text) -> list[tuple[str, core.Setup, float]]:
+    setup, rake = w.detail.resistance.setup, w.values["rake"]
+    return [(f"ρ = {text.quantity(r, 'mm', 3, trim=True)}", replace(setup, edge_radius=r), rake) for r in RADII]
+
+
+def _materials(w: Working, text: Text) -> list[tuple[str, core.Setup, float]]:
+    members = []
+    for name, material in MATERIALS.items():
+        stress = shear_stress(material.tensile_strength, material.elongation)
+        setup = replace(w.detail.resistance.setup, shear_stress=stress, yield_strength=material.yield_strength)
+        members.append((text(f"terms.option.material.{name}"), setup, w.values["rake"]))
+    return members
+
+
+def pressure(w: Working, text: Text) -> Chart:
+    contact, share = w.detail.contact, np.linspace(0, 1, 31)
+    curve = contact.peak_pressure * (1 - share) ** core.PRESSURE_EXPONENT
+    series = [Series(text("forces.axis.pressure"), share * contact.length, curve, "plum"), now(0, curve[0], "plum")]
+    return Chart(Axis(text("forces.axis.from_edge"), "mm"), Axis(text("forces.axis.pressure"), "MPa"), series, text)
+
+
+def tables(w: Working, text: Text) -> list[DataTable]:
+    forces, size = w.detail.forces, text.scale("N")
+    total = w.results["cutting_force"], w.results["thrust_force"]
+    terms = dict(forces.terms)
+    if abs(total[0] - forces.cutting) + abs(total[1] - forces.thrust) > 1e-9 * abs(total[0]):
+        terms["calibration"] = total[0] - forces.cutting, total[1] - forces.thrust
+    rows: list[list[object]] = [
+        [text(f"forces.series.{name}"), float(z / size), float(y / size)] for name, (z, y) in (terms | {"total": total}).items()
+    ]
+    header = [text("forces.series.term"), text.titled("P_z", "N"), text.titled("P_y", "N")]
+    return [DataTable("terms", header, rows, len(rows) - 1)]
+
+
+FIGURES = Figures(
+    drawings,
+    {
+        "forces": both_forces,
+        "pressure": pressure,
+        "strain-systems": partial(systems, "shear_strain"),
+        "thrust-systems": partial(systems, "thrust_force"),
+        "strain-rakes": partial(_family, "shear_strain", _rakes),
+        "thrust-rakes": partial(_family, "thrust_force", _rakes),
+        "thrust-materials": partial(_family, "thrust_force", _materials),
+        "thrust-radii": partial(_family, "thrust_force", _radii),
+    },
+    tables,
+)

@@ -1,0 +1,168 @@
+"""The parts of a page that follow its inputs, as HTML."""
+
+import re
+from html import escape
+
+from cutweb.core.base import Quantity
+from cutweb.models.inputs import Choice, Input, Number, Table
+from cutweb.models.spec import Model, Result, Step, Working
+from cutweb.text import Note, Text
+from cutweb.text.catalogue import rich
+from cutweb.ui.chart import DataTable
+from cutweb.ui.pen import HEIGHT, WIDTH, Drawing
+
+_SYMBOL = re.compile(r"\{([^{}]+)\}")
+_POWER = re.compile(r"\^\(([^()]*)\)")
+_FORCE_ROLES = {"P_z": "cutting", "P_y": "thrust", "P_x": "side", "T": "cutting", "N": "thrust"}
+
+
+def figure(page: str, drawing: Drawing, text: Text, group: str = "drawing") -> str:
+    key = text.scoped(page, f"{group}.{drawing.key}")
+    about = escape(f"{text(key)}. {rich(text.entry(key, 1), '', '')}".strip(), quote=True)
+    turns = ' tabindex="0" data-turns=""' if "data-view" in drawing.body else ""
+    return f'<svg class="art" viewBox="0 0 {WIDTH} {HEIGHT}" role="img" aria-label="{about}"{turns}>{drawing.body}</svg>'
+
+
+def label(model: Model, key: str, text: Text) -> str:
+    """`key` is `input.NAME`, `result.NAME` or `step.NAME`."""
+    return rich(text.entry(text.scoped(model.key, key)))
+
+
+def kind_badge(kind: str, text: Text) -> str:
+    return f'<span class="kind kind-{kind}">{text.html(f"terms.kind.{kind}")}</span>'
+
+
+def notes(items: list[Note], text: Text) -> str:
+    return "".join(f"<li>{text.html(note.key, **note.details)}</li>" for note in items)
+
+
+def word(model: Model, value: str, text: Text) -> str:
+    """A result that is one word or several."""
+    return ", ".join(text(f"{model.key}.word.{part}") for part in value.split(","))
+
+
+def _value(working: Working | None, result: Result, text: Text) -> str:
+    if working is None or result.key not in working.results:
+        return "—"
+    value = working.results[result.key]
+    if isinstance(value, str):
+        return escape(word(working.model, value, text))
+    unit = working.unit(result.unit)
+    return text.amount(value, unit) + (f'<small>{"" if unit == "°" else " "}{text.unit(unit)}</small>' if unit else "")
+
+
+def _pinned(working: Working, pinned: Working, result: Result, text: Text) -> str:
+    now, then = (case.results.get(result.key) for case in (working, pinned))
+    change = ""
+    if isinstance(now, float) and isinstance(then, float) and abs(then) > 1e-9 and abs(now / then - 1) > 5e-4:
+        change = f" · {'+' * (now > then)}{text.number(100 * (now - then) / abs(then), 3)}\u00a0%"
+    return f'<dd class="was">{text.html("shell.pinned")}: {_value(pinned, result, text)}{change}</dd>'
+
+
+def results(model: Model, working: Working | None, pinned: Working | None, text: Text, headline: bool) -> str:
+    """The headline results or the rest. With no working, just their names."""
+    items = []
+    for result in model.results:
+        present = working is not None and result.key in working.results
+        if result.headline != headline or (working and not present and not headline):
+            continue
+        key = text.scoped(model.key, f"result.{result.key}")
+        data = f' data-result="{result.key}" data-value="{working.results[result.key]}"' if working and present else ""
+        about = rich(text.entry(key, 1), "", "").replace('"', "&quot;")
+        name = f'<span title="{about}">{rich(text.entry(key))}</span> <var>{rich(result.symbol)}</var>'
+        items.append(
+            f'<div class="{_FORCE_ROLES.get(result.symbol, "ink") if result.unit in ("N", "table") else "ink"}">'
+            f"<dt>{name}</dt><dd{data}>{_value(working, result, text)}</dd>"
+            f'{_pinned(working, pinned, result, text) if working and pinned else ""}'
+            f'<dd class="source">{kind_badge(result.kind, text)}</dd></div>'
+        )
+    return "".join(items)
+
+
+def _put_in(quantity: Quantity, text: Text) -> str:
+    written = text.number(quantity.value, 5, trim=True) + "°" * (quantity.unit == "°")
+    return f"⟮{written}⟯" if quantity.value < 0 else written
+
+
+def _formula(formula: str, parts: dict[str, str], text: Text) -> str:
+    pieces = _SYMBOL.split(formula)
+    written = "".join(parts[piece] if i % 2 else text.decimals(piece) for i, piece in enumerate(pieces))
+    written = _POWER.sub(r"<sup>\1</sup>", re.sub(r"\(⟮([^⟯]*)⟯\)", r"(\1)", written))
+    if text.language == "ru":
+        written = written.replace("tan(", "tg(").replace("cot(", "ctg(")
+    return written.replace("⟮", "(").replace("⟯", ")").replace("·", "\u2009·\u2009")
+
+
+def _step(working: Working, step: Step, text: Text) -> str:
+    key = text.scoped(working.model.key, step.label)
+    answer, symbol = f"<b>{text.quantity(*step.value, digits=5)}</b>", f"<var>{rich(step.symbol)}</var>"
+    if step.formula:
+        names = _formula(step.formula, {name: f"<var>{rich(name)}</var>" for name in step.known}, text)
+        numbers = _formula(step.formula, {name: _put_in(value, text) for name, value in step.known.items()}, text)
+        body = f'<p class="sum">{symbol} = {names}</p><p class="sum numbers">= {numbers} = {answer}</p>'
+    else:
+        body = f'<p class="sum">{symbol} = {answer}</p><p class="how">{rich(text.entry(key, 1))}</p>'
+    equation = f'<span class="equation">({step.equation})</span>' if step.equation else ""
+    return f'<li><p class="what">{rich(text.entry(key))} {equation}{kind_badge(step.kind, text)}</p>{body}</li>'
+
+
+def steps(working: Working, text: Text) -> str:
+    """Always metric: several formulas hold constants that are."""
+    return "".join(_step(working, step, Text(text.language)) for step in working.steps)
+
+
+def _cell(value: object, text: Text) -> str:
+    if isinstance(value, int | float):
+        return f'<td class="number">{text.number(value)}</td>'
+    return f"<td>{'—' if value is None else rich(str(value))}</td>"
+
+
+def table(header: list[str], rows: list[list[object]], text: Text, name: str, marked: int = -1) -> str:
+    """In a region that scrolls by itself, so that a wide table never widens the page."""
+    numeric = [any(isinstance(row[i], int | float) for row in rows) for i in range(len(header))]
+    head = "".join(f'<th scope="col" class="{"number" * numeric[i]}">{rich(title)}</th>' for i, title in enumerate(header))
+    body = "".join(
+        f'<tr class="{"marked" * (i == marked)}">{"".join(_cell(value, text) for value in row)}</tr>'
+        for i, row in enumerate(rows)
+    )
+    region = f'<div class="scrolls" tabindex="0" role="group" aria-label="{escape(name)}">'
+    return f"{region}<table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>"
+
+
+def tables(model: Model, items: list[DataTable], text: Text) -> str:
+    parts = []
+    for item in items:
+        key = f"{model.key}.table.{item.key}"
+        parts.append(f'<section class="card"><h3>{text.html(key)}</h3><p class="how">{rich(text.entry(key, 1))}</p>')
+        parts.append(table(item.header, item.rows, text, text(key), item.marked) + "</section>")
+    return "".join(parts)
+
+
+def option(model: Model, item: Choice, value: str, text: Text) -> str:
+    return text(text.scoped(model.key, f"option.{item.key}.{value}"))
+
+
+def input_text(working: Working, item: Input, text: Text) -> str:
+    """An input's value in words."""
+    value = working.values[item.key]
+    if isinstance(item, Number):
+        if value is None and item.key not in working.model.result:  # a hand-out must not give a result away
+            value = working.hints.get(item.key)
+        return "" if value is None else text.quantity(float(value), item.unit, 4 if item.key in working.hints else 6, True)
+    if isinstance(item, Choice):
+        return option(working.model, item, value, text)
+    if isinstance(item, Table):
+        return text("shell.rows", count=len(value))
+    return str(getattr(value, "name", value) or "")
+
+
+def inputs(working: Working, text: Text, other: Working | None = None, bold: tuple[str, ...] = ()) -> str:
+    """The inputs that matter, as a list. With `other`, only those that differ from it."""
+    items = []
+    for item in working.model.inputs:
+        differs = other is None or other.values[item.key] != working.values[item.key]
+        if differs and item.matters(working.values) and (value := escape(input_text(working, item, text))):
+            symbol = f" <var>{rich(item.symbol)}</var>" if isinstance(item, Number) else ""
+            value = f"<b>{value}</b>" if item.key in bold else value
+            items.append(f"<div><dt>{label(working.model, f'input.{item.key}', text)}{symbol}</dt><dd>{value}</dd></div>")
+    return f'<dl class="given">{"".join(items)}</dl>' if items else ""
