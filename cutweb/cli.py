@@ -67,7 +67,7 @@ def _print_results(working: Working, text: Text) -> None:
         value = working.results[result.key]
         shown = fragments.word(model, value, text) if isinstance(value, str) else text.quantity(value, working.unit(result.unit), 6)
         name = f"{text(text.scoped(model.key, f'result.{result.key}'))} {plain(result.symbol)}"
-        print(f"{result.key:<24}{shown.replace(chr(160), ' '):<20} {name} [{text(f'terms.kind.{result.kind}')}]")
+        print(f"{result.key:<24}{shown.replace(chr(160), ' '):<20} {name} [{text(f'terms.kind.{working.kinds[result.key]}')}]")
     for note in working.warnings:
         print("!", text(note.key, **note.details))
 

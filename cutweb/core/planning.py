@@ -81,8 +81,8 @@ class Plan:
         result, usage = self.evaluate(feeds, others[:, None])
         return feeds, others, result.removal_rate, usage
 
-    def _polish(self, start: Floats) -> Floats:
-        """SLSQP in logarithms, where the limits are nearly straight."""
+    def _polish(self, start: Floats) -> tuple[float, Floats]:
+        """SLSQP in logarithms, where the limits are nearly straight. Returns the score and the point."""
         from scipy.optimize import minimize
 
         step, seen = 1e-5, {}
@@ -107,7 +107,8 @@ class Plan:
             constraints={"type": "ineq", "fun": lambda p: local(p)[0][moves], "jac": lambda p: local(p)[1][moves]},
             options={"maxiter": 12, "ftol": 1e-10},
         )
-        return np.exp(answer.x)
+        rate, *usage = np.exp(-local(answer.x)[0])
+        return float(_score(rate, np.array(usage))), np.exp(answer.x)
 
     def _best_of(self, feeds: Floats, others: Floats) -> tuple[float, Floats]:
         """The best point of a grid and its score."""
@@ -122,8 +123,8 @@ class Plan:
 
     def _climb(self, start: Floats) -> tuple[float, Floats]:
         """The best point near `start`, and its score."""
-        centre = self._polish(start)
-        best = self._best_of(centre[:1], centre[1:])
+        best = self._polish(start)
+        centre = best[1]
         if best[0] < 0:  # a kink stopped SLSQP outside the limits: narrow a grid instead
             for reach in (0.2, 0.05, 0.012, 0.003, 0.0007):
                 near = np.exp(np.linspace(-reach, reach, 7))

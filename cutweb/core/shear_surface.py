@@ -14,14 +14,15 @@ from cutweb.core.base import Floats, Quantity, Refusal, atan2d, cosd, sind, tand
 from cutweb.core.section import Cut
 
 
-def weighted_flow_angle(cut: Cut, face: RakeFace) -> float:
+def weighted_flow_angle(cut: Cut, face: RakeFace, points: int = 96) -> float:
     """The area-weighted mean of the local flows, each turned on the rake face by Stabler's rule (our extension)."""
-    edge = cut.engaged_edge(96)
+    edge = cut.engaged_edge(points)
     tilt = face.inclination(edge.angle)
     along = np.stack([cosd(edge.angle) * cosd(tilt), sind(edge.angle) * cosd(tilt), -sind(tilt)], axis=-1)
     up = np.array([-tand(face.side_rake), tand(face.back_rake), 1.0])
     flow = np.cross(up / np.sqrt(up @ up), along).T * cosd(tilt) + along.T * sind(tilt)
-    return float(atan2d(cut.mean_along_edge(edge, flow[1]), -cut.mean_along_edge(edge, flow[0])))
+    x, y = cut.mean_along_edge(edge, flow[:2])
+    return float(atan2d(y, -x))
 
 
 def flow_limits(cut: Cut) -> tuple[float, float]:

@@ -8,7 +8,7 @@ from cutweb.core.base import Quantity, Refusal, cosd, sind
 from cutweb.core.laws import Resistance
 from cutweb.models import shared
 from cutweb.models.inputs import Choice, Number
-from cutweb.models.spec import Model, Preset, Result, Working
+from cutweb.models.spec import Kind, Model, Preset, Result, Working
 
 
 class Detail(NamedTuple):
@@ -114,9 +114,10 @@ def compute(w: Working, v: Any) -> None:
         w.give("thrust_force", thrust, "", kind="extension")
         w.warn("chip_not_calibrated")
     else:
+        kind: Kind = "extension" if resistance.law else "published" if thin else "reconstructed"
         upper_z, upper_y = ("", "") if thin else (" + {P_z2A}", " + {P_y2A}")
-        w.give("cutting_force", cutting, "{P_zp}" + upper_z + " + {P_zAC} + {f}·{N_2}", "8" if thin else "5")
-        w.give("thrust_force", thrust, "{P_yp}" + upper_y + " + {P_yAC} + {N_2}", "9" if thin else "6")
+        w.give("cutting_force", cutting, "{P_zp}" + upper_z + " + {P_zAC} + {f}·{N_2}", "8" if thin else "5", kind)
+        w.give("thrust_force", thrust, "{P_yp}" + upper_y + " + {P_yAC} + {N_2}", "9" if thin else "6", kind)
     w.give("chip_thickness", v.thickness * result.chip_ratio, "{K}·{a}")
     w.give("ploughed_layer", v.edge_radius * (1 + sind(core.PARTING_RAKE)), "{ρ}·(1 − sin(62°))")
     w.give("specific_force", cutting / (v.thickness * v.width), "{P_z} / ({a}·{b})")
@@ -156,10 +157,10 @@ MODEL = Model(
         Number("kienzle_exponent", "m_c", "", (0, 0.9), default=0.22, rare=True),
     ),
     results=(
-        Result("cutting_force", "P_z", "N", "published", True),
-        Result("thrust_force", "P_y", "N", "published", True),
+        Result("cutting_force", "P_z", "N", "reconstructed", True),
+        Result("thrust_force", "P_y", "N", "reconstructed", True),
         Result("shear_angle", "β", "°", "reconstructed", True),
-        Result("chip_ratio", "K", "", "published", True),
+        Result("chip_ratio", "K", "", "reconstructed", True),
         Result("shear_strain", "ε", "", "published"),
         Result("action_angle", "ω", "°", "reconstructed"),
         Result("chip_thickness", "a_c", "mm", "published"),

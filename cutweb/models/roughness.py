@@ -39,7 +39,7 @@ def compute(w: Working, v: Any) -> None:
     formula = ""
     if isinstance(law, PowerLaw):
         for key, value in zip(("law_constant", "width_exponent", "thickness_exponent", "speed_exponent"), law, strict=True):
-            w.give(key, value)
+            w.give(key, value, kind="extension" if v.force_law == "fitted" else None)
         formula = "{C}·sin({φ})^({y} − {x})·{t}^({x})·{S}^({y}) / {v}^({n})"
     w.give("thrust_force", case.thrust(v.feed), formula, "11" if formula else "", None if formula else "extension")
     lowered = formula.replace("{t}", "({t} − {Rz_i} / 1000)") if v.initial_rz < 1000 * v.depth else ""

@@ -121,7 +121,8 @@ class Model:
 class Working:
     """Results, warnings and steps of one run. A result and its step are recorded together, so they cannot differ.
 
-    `detail` is whatever the figures need; `hints` are the values found for empty fields; `ranges` move sliders' ends.
+    `detail` is whatever the figures need; `hints` are the values found for empty fields; `ranges` move sliders' ends;
+    `kinds` are the results' kinds in this case, which may differ from the declared ones.
     """
 
     model: Model
@@ -132,6 +133,7 @@ class Working:
     steps: list[Step] = field(default_factory=list)
     hints: dict[str, float] = field(default_factory=dict)
     ranges: dict[str, int] = field(default_factory=dict)
+    kinds: dict[str, Kind] = field(default_factory=dict)
     detail: Any = None
 
     def __post_init__(self) -> None:
@@ -172,8 +174,9 @@ class Working:
         """A result. With a formula it is a step too; an empty formula leaves its help text to explain it."""
         result = self.model.result[key]
         self.results[key] = value if isinstance(value, str | int) else float(value) + 0.0
+        self.kinds[key] = kind or result.kind
         if formula is not None:
-            self._record(f"result.{key}", result.symbol, result.unit, value, formula, kind or result.kind, equation)
+            self._record(f"result.{key}", result.symbol, result.unit, value, formula, self.kinds[key], equation)
         elif result.symbol:
             self.let(result.symbol, value, result.unit)
 

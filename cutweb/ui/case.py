@@ -68,6 +68,8 @@ class Case:
         model, working, text, figures = self.model, self.working, self.text, figures_of(self.model.key)
         pinned = self.pinned.working if self.pinned else None
         slots = {f"drawing-{d.key}": fragments.figure(model.key, d, text) for d in figures.drawings(working, text)}
+        if figures.summary:
+            slots["summary"] = figures.summary(working, text)
         return slots | {
             "headline": fragments.results(model, working, pinned, text, headline=True),
             "results": fragments.results(model, working, pinned, text, headline=False),

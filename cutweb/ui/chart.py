@@ -19,7 +19,10 @@ LINES, MARKS = ("line", "dash", "dot"), ("points", "rings", "now")
 
 
 class Series(NamedTuple):
-    """Metric values. An `area` is a polygon, and `now` marks the current case. NaN breaks a line."""
+    """Metric values. An `area` is a polygon, and `now` marks the current case. NaN breaks a line.
+
+    `label_at` is how far along its visible part a line is named, in a chart without a legend.
+    """
 
     label: str
     x: Floats
@@ -27,6 +30,7 @@ class Series(NamedTuple):
     role: str = "cutting"
     style: Style = "line"
     faint: bool = False
+    label_at: float = 0.6
 
 
 class Axis(NamedTuple):
@@ -139,12 +143,14 @@ class Figures:
     """All that a page shows of a model. The first two drawings stand beside the headline results.
 
     `drawn_curves` are the charts that appear as drawings; they are exported with the others.
+    `summary` is a sentence, as HTML, for under the drawings.
     """
 
     drawings: Callable[[Working, Text], list[Drawing]]
     charts: dict[str, Callable[[Working, Text], Chart]]
     tables: Callable[[Working, Text], list[DataTable]] = lambda working, text: []
     drawn_curves: dict[str, Callable[[Working, Text], Chart]] = field(default_factory=dict)
+    summary: Callable[[Working, Text], str] | None = None
 
 
 def named(working: Working, text: Text, key: str, role: str = "result") -> str:

@@ -48,7 +48,7 @@ def chart_drawing(key: str, chart: Chart, label_lines: bool = False) -> Drawing:
     size = f"{_LEFT - 1} {_TOP - 1} {_RIGHT - _LEFT + 2} {_BOTTOM - _TOP + 2}"
     sheet.shapes.append('<svg x="{}" y="{}" width="{}" height="{}" viewBox="{}">'.format(*size.split(), size))
     marks = []
-    for index, series in enumerate(chart.shown):
+    for series in chart.shown:
         x, y = _place(series.x, across, _LEFT, _RIGHT), _place(series.y, up, _BOTTOM, _TOP)
         role = series.role + " faint" * series.faint
         inside = np.flatnonzero((x > _LEFT - 1) & (x < _RIGHT + 1) & (y > _TOP - 1) & (y < _BOTTOM + 1))
@@ -60,7 +60,7 @@ def chart_drawing(key: str, chart: Chart, label_lines: bool = False) -> Drawing:
             style, radius = {"points": ("solid", 3.2), "rings": ("ring", 3.2), "now": ("now", 6)}[series.style]
             marks += [f'<circle class="{style} {role}" cx="{x[i]:.1f}" cy="{y[i]:.1f}" r="{radius}"/>' for i in inside]
         if label_lines and series.label and inside.size and series.style != "area":
-            at = inside[int(inside.size * (0.15, 0.85, 0.4, 0.65)[index % 4])]
+            at = inside[int(inside.size * series.label_at)]
             at_x = min(max(x[at], _LEFT + 4 + 3.3 * len(series.label)), _RIGHT - 3.3 * len(series.label))
             sheet.write(at_x, min(max(y[at] - 13, _TOP + 8), _BOTTOM - 9), symbols(series.label), f"small {series.role}")
     sheet.shapes += ["</svg>", *marks]

@@ -41,7 +41,7 @@ def results_csv(working: Working, pinned: Working | None, tables: list[DataTable
     for result in (result for result in model.results if result.key in working.results):
         own, *other = (_shown(case, result.key, text) for case in cases)
         name, unit = text(text.scoped(model.key, f"result.{result.key}")), text.unit(working.unit(result.unit))
-        rows.append([result.key, name, plain(result.symbol), own, unit, text(f"terms.kind.{result.kind}"), *other])
+        rows.append([result.key, name, plain(result.symbol), own, unit, text(f"terms.kind.{working.kinds[result.key]}"), *other])
     for item in (item for item in model.inputs if item.matters(working.values)):
         values: list[object] = [fragments.input_text(case, item, text) for case in cases]
         symbol = unit = ""

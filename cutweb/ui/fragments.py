@@ -1,9 +1,9 @@
 """The parts of a page that follow its inputs, as HTML."""
 
 import re
+from functools import cache, lru_cache
 from html import escape
 
-from cutweb.core.base import Quantity
 from cutweb.models.inputs import Choice, Input, Number, Table
 from cutweb.models.spec import Model, Result, Step, Working
 from cutweb.text import Note, Text
@@ -28,6 +28,7 @@ def label(model: Model, key: str, text: Text) -> str:
     return rich(text.entry(text.scoped(model.key, key)))
 
 
+@cache
 def kind_badge(kind: str, text: Text) -> str:
     return f'<span class="kind kind-{kind}">{text.html(f"terms.kind.{kind}")}</span>'
 
@@ -48,7 +49,7 @@ def _value(working: Working | None, result: Result, text: Text) -> str:
     if isinstance(value, str):
         return escape(word(working.model, value, text))
     unit = working.unit(result.unit)
-    return text.amount(value, unit) + (f'<small>{"" if unit == "°" else " "}{text.unit(unit)}</small>' if unit else "")
+    return text.amount(value, unit) + (unit if unit in ("", "°") else f"<small> {text.unit(unit)}</small>")
 
 
 def _pinned(working: Working, pinned: Working, result: Result, text: Text) -> str:
@@ -74,31 +75,40 @@ def results(model: Model, working: Working | None, pinned: Working | None, text:
             f'<div class="{_FORCE_ROLES.get(result.symbol, "ink") if result.unit in ("N", "table") else "ink"}">'
             f"<dt>{name}</dt><dd{data}>{_value(working, result, text)}</dd>"
             f'{_pinned(working, pinned, result, text) if working and pinned else ""}'
-            f'<dd class="source">{kind_badge(result.kind, text)}</dd></div>'
+            f'<dd class="source">{kind_badge(working.kinds[result.key] if working and present else result.kind, text)}</dd></div>'
         )
     return "".join(items)
 
 
-def _put_in(quantity: Quantity, text: Text) -> str:
-    written = text.number(quantity.value, 5, trim=True) + "°" * (quantity.unit == "°")
-    return f"⟮{written}⟯" if quantity.value < 0 else written
+@lru_cache(maxsize=512)
+def _pieces(formula: str, language: str) -> list[str]:
+    """The formula as HTML, split so that its symbols are at the odd places."""
+    pieces = _SYMBOL.split(_POWER.sub(r"<sup>\1</sup>", formula).replace("·", "\u2009·\u2009"))
+    if language == "ru":
+        pieces[::2] = (Text(language).decimals(piece).replace("tan(", "tg(").replace("cot(", "ctg(") for piece in pieces[::2])
+    return pieces
 
 
-def _formula(formula: str, parts: dict[str, str], text: Text) -> str:
-    pieces = _SYMBOL.split(formula)
-    written = "".join(parts[piece] if i % 2 else text.decimals(piece) for i, piece in enumerate(pieces))
-    written = _POWER.sub(r"<sup>\1</sup>", re.sub(r"\(⟮([^⟯]*)⟯\)", r"(\1)", written))
-    if text.language == "ru":
-        written = written.replace("tan(", "tg(").replace("cot(", "ctg(")
-    return written.replace("⟮", "(").replace("⟯", ")").replace("·", "\u2009·\u2009")
+@lru_cache(maxsize=512)
+def _with_symbols(formula: str, language: str) -> str:
+    return "".join(f"<var>{rich(piece)}</var>" if i % 2 else piece for i, piece in enumerate(_pieces(formula, language)))
+
+
+def _with_numbers(step: Step, text: Text) -> str:
+    pieces = list(_pieces(step.formula, text.language))
+    for i in range(1, len(pieces), 2):
+        value, unit = step.known[pieces[i]]
+        written = text.number(value, 5, trim=True) + "°" * (unit == "°")
+        enclosed = pieces[i - 1].endswith("(") and pieces[i + 1].startswith(")")
+        pieces[i] = f"({written})" if written[0] == "−" and not enclosed else written
+    return "".join(pieces)
 
 
 def _step(working: Working, step: Step, text: Text) -> str:
     key = text.scoped(working.model.key, step.label)
     answer, symbol = f"<b>{text.quantity(*step.value, digits=5)}</b>", f"<var>{rich(step.symbol)}</var>"
     if step.formula:
-        names = _formula(step.formula, {name: f"<var>{rich(name)}</var>" for name in step.known}, text)
-        numbers = _formula(step.formula, {name: _put_in(value, text) for name, value in step.known.items()}, text)
+        names, numbers = _with_symbols(step.formula, text.language), _with_numbers(step, text)
         body = f'<p class="sum">{symbol} = {names}</p><p class="sum numbers">= {numbers} = {answer}</p>'
     else:
         body = f'<p class="sum">{symbol} = {answer}</p><p class="how">{rich(text.entry(key, 1))}</p>'
@@ -108,7 +118,8 @@ def _step(working: Working, step: Step, text: Text) -> str:
 
 def steps(working: Working, text: Text) -> str:
     """Always metric: several formulas hold constants that are."""
-    return "".join(_step(working, step, Text(text.language)) for step in working.steps)
+    metric = Text(text.language)
+    return "".join(_step(working, step, metric) for step in working.steps)
 
 
 def _cell(value: object, text: Text) -> str:

@@ -38,7 +38,7 @@ def symbols(marked: str) -> str:
 
 
 def path(x: Floats, y: Floats) -> str:
-    points = np.clip(np.nan_to_num(np.column_stack([x, y])), -2e4, 2e4).ravel().tolist()
+    points = np.fmin(np.fmax(np.array([x, y]), -2e4), 2e4).T.ravel().tolist()  # far outside the frame, but finite
     return "M" + ("%.1f,%.1f " * (len(points) // 2) % tuple(points)).rstrip()
 
 

@@ -3,17 +3,24 @@
 A plot is built once and then only fed new data. Pages borrow plots from a pool, so moving between them builds none.
 """
 
+import sys
 from typing import Any
 
 import numpy as np
-import panel as pn
 import param
-from bokeh import models
 from bokeh.core.serialization import Serializer
-from bokeh.document import Document
+from bokeh.model import Model
 
 from cutweb.ui.chart import LINES, MARKS, Chart, Scale, Series
 from cutweb.ui.palette import colour
+
+if sys.platform == "emscripten":
+    # Each of Bokeh's 500 classes builds a signature for help(), which nobody reads here: a fifth of the import.
+    Model.parameters = classmethod(lambda cls: [])
+
+import panel as pn
+from bokeh import models
+from bokeh.document import Document
 
 _DASHES = {"line": "solid", "dash": "dashed", "dot": "dotted"}
 _FONT = "system-ui, sans-serif"

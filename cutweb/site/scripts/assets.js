@@ -57,10 +57,12 @@ async function unpack(file, chunks) {
   return bytes;
 }
 
-export async function load(name, progress = () => {}) {
+/** The download starts at once; the unpacking waits for `turn`, so that it does not hold up a more urgent file. */
+export async function load(name, progress = () => {}, turn = null) {
   const file = site.files[name];
   if (site.single) {
     progress(file.size);
+    await turn;
     try {
       return await unpack(file, [embedded(name)]);
     } catch {
@@ -68,10 +70,11 @@ export async function load(name, progress = () => {}) {
     }
   }
   try {
-    return await unpack(file, await download(file, progress, "default"));
+    const [chunks] = await Promise.all([download(file, progress, "default"), turn]);
+    return await unpack(file, chunks);
   } catch {
     return unpack(file, await download(file, () => {}, "reload")); // once more, past the browser's cache
   }
 }
 
-export const loadText = async (name, progress) => new TextDecoder().decode(await load(name, progress));
+export const loadText = async (...how) => new TextDecoder().decode(await load(...how));

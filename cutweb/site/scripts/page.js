@@ -148,7 +148,7 @@ export class Page {
     this.form.showErrors(errors);
     this.root.classList.toggle("stale", failed);
     one("#stale").textContent = failed ? `${say(this.reply ? "stale" : "no_result")} ${Object.values(errors)[0]}` : "";
-    if (failed) return;
+    if (failed) return this.announce();
     this.reply = reply;
     this.fragment = reply.fragment;
     if (!this.keepAddress) address.replace(this.link);
@@ -160,7 +160,12 @@ export class Page {
     this.plots.outdate();
     this.chores = this.concealed ? ["report"] : [...this.plots.cards.keys(), "report"];
     delete this.root.dataset.printable;
-    this.root.dispatchEvent(new Event("computed", { bubbles: true }));
+    this.announce();
+  }
+
+  /** For the benchmark and the tests. */
+  announce() {
+    this.root.dispatchEvent(new Event("computed"));
   }
 
   fill(slots) {

@@ -8,7 +8,7 @@ const SILENCE = 8000; // an idle worker that does not even acknowledge a request
 const PATIENCE = 180000;
 const START = ["loader", "interpreter", "wasm", "stdlib", "packages", "app", "bokeh"];
 const parts = new Map();
-let worker, pending, progress;
+let worker, pending;
 let queue = Promise.resolve();
 
 function die(error) {
@@ -35,25 +35,27 @@ function send(message, transfer = []) {
 
 const never = (error) => new Promise(() => die(error));
 
+const progress = meter("downloading", START.reduce((sum, name) => sum + site.files[name].size, 0));
+const interpreterFiles = Promise.all(START.slice(0, 4).map((name) => load(name, progress)));
+
 async function start() {
-  progress = meter("downloading", START.reduce((sum, name) => sum + site.files[name].size, 0));
-  const files = Object.fromEntries(START.slice(0, -1).map((name) => [name, load(name, progress)]));
-  Promise.all(Object.values(files)).catch(die);
+  const archives = Promise.all(["packages", "app"].map((name) => load(name, progress, interpreterFiles)));
+  archives.catch(die);
   worker = new Worker(site.single ? site.worker : root + site.worker, { type: "module" });
   worker.onmessage = ({ data }) => pending(data);
   worker.onerror = (event) => die(new Failure("worker", event.message));
-  const [loader, interpreter, wasm, stdlib] = await Promise.all([files.loader, files.interpreter, files.wasm, files.stdlib]);
+  const [loader, interpreter, wasm, stdlib] = await interpreterFiles;
   send({ start: { loader, interpreter, wasm, stdlib } }, [loader, interpreter, wasm, stdlib]);
-  for (const name of ["packages", "app"]) await install(await files[name]);
+  for (const archive of await archives) await install(archive);
 }
 
 const install = (archive) => send({ archive }, [archive]);
 
 export const ready = start().catch(never);
 
-/** BokehJS and Panel's models, which start on this thread while Python starts on its own. */
-export const plotting = loadText("bokeh", progress)
-  .then((code) => document.head.append(make("script", {}, code)))
+/** BokehJS and Panel's models, which start on this thread while Python imports its side of them. */
+export const plotting = loadText("bokeh", progress, ready)
+  .then((code) => document.head.append(make("script", {}, `${code};Bokeh.set_log_level("warn")`)))
   .catch(never);
 
 /** Load a part that the first page does not pay for: `scipy` or `xlsx`. */

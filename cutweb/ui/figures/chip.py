@@ -27,19 +27,26 @@ def _scene(detail: Detail, surface: ShearSurface, text: Text) -> Drawing:
         return np.column_stack([x, y, face.height(np.asarray(x), np.asarray(y))])
 
     size = max(cut.depth, float(surface.across[-1]))
-    far = min(1.35 * cut.depth, cut.point_b[1] + size * sind(cut.tool.minor_edge_angle) + cut.tool.nose_radius / 3)
-    edge = cut.tool.edge(max(float(far), float(cut.point_b[1])), 1.35 * cut.depth, 10)
-    rim = on_face(np.append(edge.x, edge.x[0]), np.append(edge.y, 1.35 * cut.depth))
-    base = (rim - rim.mean(axis=0)) * [0.92, 0.92, 0] + [*rim.mean(axis=0)[:2], rim[:, 2].min() - 0.22 * size]
+    # The tool is cut off square to the flow, a little past the section.
+    sin, cos = sind(surface.flow_angle), cosd(surface.flow_angle)
+    reach = float(cut.point_b[1]) + 0.45 * size * sind(cut.tool.minor_edge_angle)
+    edge = cut.tool.edge(reach, cut.depth + 0.15 * size * sind(cut.tool.edge_angle), 10)
+    ahead = edge.y * sin - edge.x * cos
+    back = max(ahead.max(), cut.point_c[1] * sin - cut.point_c[0] * cos) + 0.15 * size - ahead[[-1, 0]]
+    rim = on_face(np.append(edge.x, edge.x[[-1, 0]] - back * cos), np.append(edge.y, edge.y[[-1, 0]] + back * sin))
+    base = (rim - rim.mean(axis=0)) * [0.93, 0.93, 0] + [*rim.mean(axis=0)[:2], rim[:, 2].min() - 0.2 * size]
     bottom, top = surface.bottom.T, surface.top.T
-    scene = Scene(text, np.vstack([rim, base, top]), yaw=140, pitch=28, reach=172)
-    scene.face(base, "thin muted")
-    scene.face(np.vstack([rim[:-1], base[-2::-1]]), "tool glass")
+    scene = Scene(text, np.vstack([rim, base, top + [0, 0, 0.15 * size]]), yaw=-18, pitch=30, reach=205)
+    scene.face(base, "thin faint muted")
+    for corner in (-1, -2):
+        scene.line([rim[corner], base[corner]], "thin faint muted")
+    for side in (edge.angle <= 0, edge.angle >= 0):
+        scene.face(np.vstack([rim[:-2][side], base[:-2][side][::-1]]), "tool glass")
     scene.face(rim, "tool glass")
     section = on_face(*cut.outline(10))
     scene.face(section, "cut glass")
     # The layer about to be cut stands on the section and moves down onto the tool.
-    layer = section * [1, 1, 0] + [0, 0, top[:, 2].max() + 0.12 * size]
+    layer = section * [1, 1, 0] + [0, 0, top[:, 2].max() + 0.05 * size]
     scene.face(layer, "wash gold")
     scene.face(layer, "thin gold")
     for corner in (0, len(cut.engaged_edge(10).x) - 1, min(len(cut.engaged_edge(10).x), len(section) - 1)):
@@ -53,8 +60,7 @@ def _scene(detail: Detail, surface: ShearSurface, text: Text) -> Drawing:
     scene.face([m, on_face([p[0]], [p[1]])[0], p], "sheet plum")
     flow = on_face([-cosd(surface.flow_angle)], [sind(surface.flow_angle)])[0]
     scene.arrow(m, flow * (detail.run + 0.45 * scene.size), "η", "bold thrust")
-    scene.arrow(layer[0] + [0, 0, 0.25 * scene.size], [0, 0, -0.22 * scene.size], "", "line muted")
-    scene.label(layer[0] + [0, 0, 0.32 * scene.size], "v", "muted")
+    scene.arrow(layer[0] - [0.15 * scene.size, 0, 0], [0, 0, -0.25 * scene.size], "v", "line muted")
     for name, point in (("B", bottom[0]), ("A", bottom[-1]), ("M", m)):
         scene.label(point - [0, 0, 0.08 * scene.size], name, "plum" if name == "M" else "ink")
     return scene.done("surface")
@@ -152,12 +158,12 @@ def across_chip(w: Working, text: Text) -> Chart:
 
 def flow_rules(w: Working, text: Text) -> Chart:
     cut, face = w.detail.cut, w.detail.face
-    depths = reaching(cut.depth, 5) * np.linspace(0.12, 1, 9) ** 2
+    depths = reaching(cut.depth, 5) * np.linspace(0.14, 1, 7) ** 2
     depths = np.sort(np.append(depths, cut.depth))
     fine = np.linspace(depths[0], depths[-1], 50)
     curves = (
         (fine, Cut(cut.tool, cut.feed, fine).colwell_flow_angle),
-        (depths, [weighted_flow_angle(Cut(cut.tool, cut.feed, depth), face) for depth in depths]),
+        (depths, [weighted_flow_angle(Cut(cut.tool, cut.feed, depth), face, 32) for depth in depths]),
         (depths[[0, -1]], w.results["normal_flow_angle"]),
     )
     series = [

@@ -22,7 +22,7 @@ def _diagram(w: Working, text: Text) -> Drawing:
     edge = np.array([-sind(test.inclination), cosd(test.inclination), 0]) * 0.6
     up_face, along_flank = np.cross(normal, edge / 0.6), np.array([cosd(test.inclination), sind(test.inclination), 0.14])
     unit = 1.25 / max(abs(test.pz), abs(test.py), abs(test.px), abs(found.pair.normal), abs(found.pair.friction), 1e-9)
-    scene = Scene(text, [[-0.7, -0.7, -0.2], [1.4, 0.7, 0.9]], yaw=32, pitch=22, reach=195)
+    scene = Scene(text, [[-0.95, -0.7, -0.35], [1.35, 0.7, 0.9]], yaw=24, pitch=24, reach=235)
     scene.face([[-0.8, -0.45, 0], [1.3, -0.45, 0], [1.3, 0.45, 0], [-0.8, 0.45, 0]], "work glass")
     for side in (0.85 * up_face, 0.75 * along_flank):
         scene.face([-edge, edge, edge + side, side - edge], "tool glass")
@@ -32,7 +32,7 @@ def _diagram(w: Working, text: Text) -> Drawing:
     on_face, (pressure, drag) = 0.35 * up_face, flank.rake_forces(found.series, found.pair)
     scene.arrow(on_face, normal * pressure[index] * unit, symbols("N_γ"), "line plum")
     scene.arrow(on_face, flow * drag[index] * unit, symbols("T_γ"), "line plum")
-    corner = np.array([-0.7, -0.45, 0])
+    corner = np.array([-0.8, -0.45, 0])
     for axis, (symbol, force, role) in enumerate((("P_z", test.pz, "cutting"), ("P_x", test.px, "side"), ("P_y", test.py, "thrust"))):
         scene.arrow(corner, np.eye(3)[axis] * force * unit, symbols(symbol), f"line {role}")
     scene.arrow([0, 0, 0], [found.pair.friction * unit, 0, 0], "T", "bold cutting")
@@ -49,7 +49,7 @@ def crossing(w: Working, text: Text) -> Chart:
     low, high = found.rounding.normal
     series = [Series("", [low, high, high, low], np.repeat(found.rounding.friction, 2), "gold", "area")]
     series += [Series("", ends, f * ends + g, "muted") for f, g in zip(slope[::every], offset[::every], strict=True)]
-    series.append(Series(text("flank.series.test", number=int(found.rows[index])), ends, slope[index] * ends + offset[index], "plum"))
+    series.append(Series(text("flank.series.test", number=int(found.rows[index])), ends, slope[index] * ends + offset[index], "plum", label_at=0.9))
     series.append(Series("N, T", normal, friction, "ink", "now"))
     across = result_axis(w, text, "flank_normal")._replace(low=ends[0], high=ends[-1])
     return Chart(across, result_axis(w, text, "flank_friction"), series, text)

@@ -22,7 +22,7 @@ def _groove(w: Working, text: Text) -> Drawing:
     profile, feed = plunge.profile, plunge.feed
     x, y = profile.outline((depth, depth - feed))
     reach = max(plunge.depth(w.detail.last), depth)
-    pen = Pen(text, x, [-reach, 0.55 * max(profile.height, np.ptp(x) / 4)], (60, 30))
+    pen = Pen(text, x, [-reach, 0.55 * max(profile.height, np.ptp(x) / 4)], (78, 30))
     before = np.minimum(y - depth + feed, 0) if i else 0 * y
     now_cut = np.minimum(y - depth, 0)
     pen.shape([pen.left, x[0], *x, x[-1], pen.right, pen.right, pen.left], [0, 0, *now_cut, 0, 0, pen.bottom, pen.bottom], "work")
@@ -51,8 +51,8 @@ def sliver(w: Working, text: Text) -> Chart:
     x, local = np.concatenate(xs), np.concatenate(thickness)
     series = [
         Series("", [x[0], *x, x[-1]], [0, *local, 0], "gold", "area"),
-        Series("S·sin φ", x, local, "gold"),
-        Series("a_0", x[[0, -1]], 1.74 * w.values["edge_radius"], "muted", "dash"),
+        Series("S·sin φ", x, local, "gold", label_at=0.25),
+        Series("a_0", x[[0, -1]], 1.74 * w.values["edge_radius"], "muted", "dash", label_at=0),
     ]
     across = Axis(text("form-turning.axis.across"), "mm", float(x.min()), float(x.max()))
     return Chart(across, Axis(text("form-turning.axis.thickness"), "mm", 0, 1.25 * plunge.feed), series, text)

@@ -15,7 +15,8 @@ def _plan(cut: Cut, text: Text) -> Drawing:
     pen, tool = pass_pen(cut, text), cut.tool
     r, main, minor = tool.nose_radius, tool.edge_angle, tool.minor_edge_angle
     a, b, c = cut.point_a, cut.point_b, cut.point_c
-    pen.dimension((a[0] - cut.feed, a[1]), a, 16, pen.tag("S", cut.feed, "mm/rev"))
+    pen.dimension((a[0] - cut.feed, a[1]), a, 16, "")
+    pen.label((a[0] - cut.feed, a[1]), pen.tag("S", cut.feed, "mm/rev"), -8, 17)
     side = max(a[0], r * sind(tool.tangent(cut.depth, main))) + pen.px(12)
     pen.line((0, 0), (side, 0), style="thin dashed muted")
     pen.dimension((side, 0), (side, cut.depth), -8, pen.tag("t", cut.depth, "mm"))
@@ -28,12 +29,12 @@ def _plan(cut: Cut, text: Text) -> Drawing:
     if r and r < pen.top:
         pen.circle((0, r), r, "thin dashed muted")
         pen.arrow((0, r), polar((0, r), r, -90), "thin ink")
-        pen.dot((0, r), pen.tag("r", r, "mm"), -7, 8)
+        pen.dot((0, r), pen.tag("r", r, "mm"), 0, 14)
     pen.dot(a, "A", 8, -12)
     pen.dot(b, "B", 0, -15)
-    pen.dot(c, "C", -8, -4)
+    pen.dot(c, "C", -8, -8)
     pen.pointer((pen.right - pen.px(120), pen.bottom + pen.px(20)), 40, 0, text.html("terms.part.feed"), "line muted")
-    pen.name((pen.left + 0.36 * (pen.right - pen.left), pen.top), "tool", 0, -20)
+    pen.name((pen.left + 0.36 * (pen.right - pen.left), pen.top), "tool", -60, -20)
     pen.scale_bar()
     return pen.done("plan")
 

@@ -11,7 +11,7 @@ from cutweb.ui.pen import Pen, Point
 def scallops(cut: Cut, left: float) -> tuple[Floats, Floats]:
     """The marks of earlier passes, from `left` to B."""
     cusp, count = float(cut.point_b[1]), int(min((cut.point_b[0] - left) / cut.feed + 2, 400))
-    mark = cut.tool.edge(cusp, cusp, 9 if count < 40 else 2)
+    mark = cut.tool.edge(cusp, cusp, 21 if count < 8 else 9 if count < 40 else 2)
     shifts = cut.feed * np.arange(-count, 0)[:, None]
     return np.append(left, mark.x + shifts), np.append(cusp, np.tile(mark.y, count))
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from cutweb.core.base import Floats, cosd, sind
+from cutweb.core.base import Floats, Quantity, cosd, sind
 from cutweb.core.planning import FEEDS, LIMITS, Plan
 from cutweb.core.turning import strips
 from cutweb.models.spec import Working
@@ -10,9 +10,11 @@ from cutweb.text import Text
 from cutweb.ui.chart import Axis, Chart, DataTable, Figures, Series, input_axis, named, now, reaching
 from cutweb.ui.chart_svg import chart_drawing
 from cutweb.ui.figures.plan import pass_pen
+from cutweb.ui.fragments import word
 from cutweb.ui.pen import Drawing, Pen, polar
 
 _ROLES = {"rz": "plum", "power": "thrust", "torque": "gold", "deflection": "cutting"}
+_LABELS_AT = {"rz": 0.03, "power": 0.45, "torque": 0.9, "deflection": 0.15, "spindle_speed": 0.45}
 _UNITS = ("µm", "kW", "N·m", "rev/min", "µm", "m/min", "m/min")
 _FORCES = (("cutting_force", "cutting"), ("feed_force", "side"), ("passive_force", "thrust"))
 
@@ -20,7 +22,7 @@ _FORCES = (("cutting_force", "cutting"), ("feed_force", "side"), ("passive_force
 def _lathe(w: Working, text: Text) -> Drawing:
     v, found = w.values, w.results
     radius, length, depth, support = v["diameter"] / 2, v["length"], v["depth"], v["support"]
-    pen = Pen(text, [0, length], [-radius, radius], (62, 96))
+    pen = Pen(text, [0, length], [-radius, radius], (50, 96), stepped=False)
     # The tool feeds to the right, towards the headstock.
     at, px = length * (0.12 if support == "chuck" else 0.5), pen.px
     pen.rectangle(0, depth - radius, at, radius - depth, "work")
@@ -40,13 +42,13 @@ def _lathe(w: Working, text: Text) -> Drawing:
     pen.curve(share * length, -shape * px(14) * min(found["deflection"] / v["max_deflection"], 3), "line plum")
     pen.dimension((0, -radius), (length, -radius), -20, pen.tag("L", length, "mm"))
     pen.label((0.72 * length, 0), pen.tag("D", 2 * radius, "mm"), 0, 14)
-    pen.label((at, -radius), pen.tag("y", found["deflection"], "µm"), 4, -58, "plum")
-    origin, size = (at + px(64) if support == "chuck" else at + px(70), radius + px(16)), max(abs(found[key]) for key, _ in _FORCES)
+    pen.label((at, 0), pen.tag("y", found["deflection"], "µm"), 4, -26, "plum")
+    origin, size = (at + px(74 if support == "chuck" else 60), radius + px(16)), max(abs(found[key]) for key, _ in _FORCES)
     for (key, role), direction in zip(_FORCES, (35, 180, 90), strict=True):
         tag = pen.tag(w.model.result[key].symbol, found[key], "N")
         end = polar(origin, px(62) * found[key] / max(size, 1e-9), direction)
         pen.arrow(origin, end, f"bold {role}")
-        pen.write(310, 20 + 20 * [key for key, _ in _FORCES].index(key), tag, role, 0)
+        pen.write(335, 20 + 20 * [key for key, _ in _FORCES].index(key), tag, role, 0)
     pen.scale_bar()
     return pen.done("lathe")
 
@@ -77,10 +79,10 @@ def limits_map(w: Working, text: Text) -> Chart:
     if allowed.any():
         rows = fine[allowed]
         series.append(Series(text("turning.series.feasible"), [FEEDS[0], *border[allowed], FEEDS[0]], [rows[0], *rows, rows[-1]], "side", "area"))
-    series += [Series(text(f"turning.word.{name}"), curves[name], fine, role) for name, role in _ROLES.items()]
+    series += [Series(text(f"turning.word.{name}"), curves[name], fine, role, label_at=_LABELS_AT[name]) for name, role in _ROLES.items()]
     if plan.axis == "speed":
         for name, speed in (("min_speed", limits.min_speed), ("max_speed", limits.max_speed), ("spindle_speed", top)):
-            series.append(Series(text(f"turning.word.{name}"), np.geomspace(FEEDS[0], FEEDS[1], 12), speed, "muted", "dash"))
+            series.append(Series(text(f"turning.word.{name}"), np.geomspace(FEEDS[0], FEEDS[1], 12), speed, "muted", "dash", label_at=_LABELS_AT.get(name, 0)))
     series.append(Series(text("shell.this_case"), v["feed"], v[plan.axis], "ink", "now"))
     if plan.optimum:
         series.append(Series(text("turning.series.best"), plan.optimum.feed, plan.optimum.other, "side", "now"))
@@ -128,4 +130,12 @@ def tables(w: Working, text: Text) -> list[DataTable]:
     return [DataTable("limits", [text("turning.series.limit"), text("turning.series.allowed"), *shares], rows, marked)]
 
 
-FIGURES = Figures(drawings, {"forces": forces}, tables, {"map": limits_map})
+def summary(w: Working, text: Text) -> str:
+    if "best_feed" not in w.results:
+        return text.html("turning.series.none")
+    keys = ("feed", "speed", "depth", "removal_rate")
+    best = {key: Quantity(float(f"{w.results[f'best_{key}']:.3g}"), w.model.result[f"best_{key}"].unit) for key in keys}
+    return text.html("turning.series.summary", **best, binding=word(w.model, w.results["binding_limit"], text))
+
+
+FIGURES = Figures(drawings, {"forces": forces}, tables, {"map": limits_map}, summary)
