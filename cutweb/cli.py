@@ -65,9 +65,15 @@ def _print_results(working: Working, text: Text) -> None:
     model = working.model
     for result in (result for result in model.results if result.key in working.results):
         value = working.results[result.key]
-        shown = fragments.word(model, value, text) if isinstance(value, str) else text.quantity(value, working.unit(result.unit), 6)
+        shown = (
+            fragments.word(model, value, text)
+            if isinstance(value, str)
+            else text.quantity(value, working.unit(result.unit), 6)
+        )
         name = f"{text(text.scoped(model.key, f'result.{result.key}'))} {plain(result.symbol)}"
-        print(f"{result.key:<24}{shown.replace(chr(160), ' '):<20} {name} [{text(f'terms.kind.{working.kinds[result.key]}')}]")
+        print(
+            f"{result.key:<24}{shown.replace(chr(160), ' '):<20} {name} [{text(f'terms.kind.{working.kinds[result.key]}')}]"
+        )
     for note in working.warnings:
         print("!", text(note.key, **note.details))
 
@@ -80,7 +86,9 @@ def run(options: argparse.Namespace) -> None:
             raise Refusal("only_calibration", "--save-material")
         options.save_material.write_text(working.detail.material.dumps(2) + "\n", encoding="utf-8")
     if options.json:
-        inputs = {item.key: item.to_json(working.hints.get(item.key, working.values[item.key])) for item in model.inputs}
+        inputs = {
+            item.key: item.to_json(working.hints.get(item.key, working.values[item.key])) for item in model.inputs
+        }
         warnings = [text(note.key, **note.details) for note in working.warnings]
         print(json.dumps({"inputs": inputs, "results": working.results, "warnings": warnings}, indent=2))
     elif options.link:
@@ -186,7 +194,11 @@ def _parser() -> argparse.ArgumentParser:
     add("--ask", action="append", required=True, metavar="RESULT[,RESULT]")
     add("--site", default=f"http://127.0.0.1:{DEFAULT_PORT}/", metavar="URL", help="where the class opens the site")
     for setting in (assignments.CLASS_SIZE, assignments.SEED, assignments.TOLERANCE, assignments.TITLE):
-        add(f"--{setting.key.replace('_', '-')}", default=setting.default, help=Text().entry(f"terms.input.{setting.key}", 1))
+        add(
+            f"--{setting.key.replace('_', '-')}",
+            default=setting.default,
+            help=Text().entry(f"terms.input.{setting.key}", 1),
+        )
     add("--out", type=Path, default=Path("assignment"), metavar="DIR")
     command(fit, "derive the force model's shipped constants from the Ck45 tests")
     command(reference, "print every page's inputs and results as Markdown")
@@ -209,7 +221,10 @@ def main(arguments: list[str] | None = None) -> int:
     except Refusal as refusal:
         note, given = explain(refusal), dict(word.partition("=")[::2] for word in options.inputs)
         field = refusal.field + (f"={given[refusal.field][:40]}" if refusal.field in given else "")
-        print(f"cutweb: {field}{': ' * bool(field)}{Text(options.lang)(note.key, **note.details)}".replace("\u00a0", " "), file=sys.stderr)
+        print(
+            f"cutweb: {field}{': ' * bool(field)}{Text(options.lang)(note.key, **note.details)}".replace("\u00a0", " "),
+            file=sys.stderr,
+        )
         return 2
     except OSError as error:
         print(f"cutweb: {error.filename or ''}: {error.strerror or error}", file=sys.stderr)

@@ -1,6 +1,23 @@
+import pytest
 from hypothesis import HealthCheck, settings
+
+from cutweb.publish.bundle import bundle
+from cutweb.publish.site import assemble, write_site
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, max_examples=60, database=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def packed():
+    return bundle(None, print)
+
+
+@pytest.fixture(scope="session")
+def site(packed, tmp_path_factory):
+    """The built site. Tests that change it work on a copy."""
+    folder = tmp_path_factory.mktemp("site")
+    write_site(assemble(packed), folder)
+    return folder

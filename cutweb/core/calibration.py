@@ -71,8 +71,17 @@ class Calibration:
 
     @property
     def best(self) -> str:
-        """The lowest cross-validated error; a near tie goes to the form with fewer terms."""
-        return min(self.fits, key=lambda form: self.fits[form].error.sum() + 1e-3 * len(FORMS[form]))
+        """The lowest cross-validated error. A tie goes to the form with fewer terms.
+
+        The paper's model is blind to speed below a₀, so where tests lie there it must win by 5 % of the error.
+        """
+        blind = _varies(self.tests)[0] and (self.tests.thickness < BOUNDARY * self.tests.edge_radius).any()
+
+        def score(form: str) -> float:
+            handicap = 1.05 if form == "model" and blind else 1.0
+            return float(handicap * self.fits[form].error.sum() + 1e-3 * len(FORMS[form]))
+
+        return min(self.fits, key=score)
 
 
 def _student(freedom: int) -> float:
@@ -167,12 +176,16 @@ def _cross_validated(form: str, tests: Tests, folds: Floats) -> Fit:
 
 
 def calibrate(tests: Tests) -> Calibration:
-    """Fit every form, leaving out one speed at a time or, with fewer than three speeds, one thickness."""
+    """Fit every form, leaving out one speed at a time or, if more forms can be judged that way, one thickness.
+
+    A form that curves with speed needs three speeds to remain, so it usually takes four for the first way.
+    """
     count = len(tests.thickness)
     if count < MIN_TESTS:
         raise Refusal("too_few_tests", "table", count=count, least=MIN_TESTS)
     if tests.thickness.max() < 1.1 * tests.thickness.min():
         raise Refusal("one_thickness", "table")
+    tried = []
     for held_out in ("speed", "thickness"):
         folds = _levels(getattr(tests, held_out)) % MAX_FOLDS
         fits, failures = {}, {}
@@ -183,9 +196,12 @@ def calibrate(tests: Tests) -> Calibration:
                 fits[form] = _cross_validated(form, tests, folds)
             except Refusal as refusal:
                 failures[form] = refusal.code
-        if fits:
-            return Calibration(tests, fits, failures, held_out)
-    raise Refusal("collinear_tests", "table")
+        tried.append(Calibration(tests, fits, failures, held_out))
+        if not failures:
+            break
+    if not any(attempt.fits for attempt in tried):
+        raise Refusal("collinear_tests", "table")
+    return max(tried, key=lambda attempt: len(attempt.fits))
 
 
 def calibrate_steady(tests: Tests) -> tuple[Calibration, float]:

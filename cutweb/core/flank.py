@@ -124,29 +124,37 @@ def argument(series: Series) -> str:
 
 
 class Tangents(NamedTuple):
-    """Smooth F(x) and f(x) and their derivatives, at the points asked for."""
+    """Smooth F(x) and f(x) and their derivatives, at the points asked for, with N = −df/dF (6) there."""
 
     slope: Floats
     offset: Floats
     slope_rate: Floats
     offset_rate: Floats
+    normal: Floats
 
     @property
     def pair(self) -> Pair:
-        """(7), then (3). NaN where F stands still."""
-        normal = -self.offset_rate / np.where(np.abs(self.slope_rate) > 1e-12, self.slope_rate, np.nan)
-        return Pair(normal, self.slope * normal + self.offset)
+        return Pair(self.normal, self.slope * self.normal + self.offset)
+
+
+def _parabola(x: Floats, y: Floats, at: Floats) -> tuple[Floats, Floats]:
+    """The value and slope of the least-squares parabola, or of the line if x has fewer than four levels."""
+    middle, span = x.mean(), np.ptp(x)
+    powers = np.arange(3 if len(set(x.tolist())) > 3 else 2)
+    fit = np.linalg.lstsq(((x - middle) / span)[:, None] ** powers, y, rcond=None)[0]
+    goal = (np.asarray(at)[:, None] - middle) / span
+    return goal**powers @ fit, powers * goal ** np.maximum(powers - 1, 0) @ fit / span
 
 
 def tangents(series: Series, at: Floats) -> Tangents:
-    """The paper's graphical method, on parabolas through F and f (lines for fewer than four levels)."""
-    x = getattr(series, argument(series))
-    middle, span = x.mean(), np.ptp(x)
-    powers = np.arange(3 if len(set(x.tolist())) > 3 else 2)
-    z, goal = (x - middle) / span, (np.asarray(at)[:, None] - middle) / span
-    fit = np.linalg.lstsq(z[:, None] ** powers, np.stack(coefficients(series), axis=1), rcond=None)[0]
-    values, rates = goal**powers @ fit, powers * goal ** np.maximum(powers - 1, 0) @ fit / span
-    return Tangents(*values.T, *rates.T)
+    """The paper's graphical method, on smooth curves.
+
+    f is smoothed against F, not against x: two separate fits would divide one's error by the other's small slope.
+    """
+    slope, offset = coefficients(series)
+    smooth, rate = _parabola(getattr(series, argument(series)), slope, at)
+    value, gradient = _parabola(slope, offset, smooth)
+    return Tangents(smooth, value, rate, gradient * rate, -gradient)
 
 
 def rake_forces(series: Series, flank: Pair) -> tuple[Floats, Floats]:

@@ -35,6 +35,7 @@ class Setup:
     """Everything but the cut's size, speed and rake: τ, σ₀.₂, ρ, wear land h_z and its friction f.
 
     `shear_rule` is `paper`, `measured` (with `chip_ratio`), `merchant` or `lee-shaffer` (with `rake_friction`).
+    Below the speed `slowest`, X stays as it is there: its power law runs away, and the measured forces do not.
     """
 
     shear_stress: Floats
@@ -47,6 +48,7 @@ class Setup:
     chip_ratio: Floats = 2.5
     rake_friction: Floats = 0.6
     constants: Constants = Constants()  # noqa: RUF009
+    slowest: float = 100.0
 
 
 @dataclass(frozen=True)
@@ -86,9 +88,10 @@ def contact(
     return Contact(normal, face[0] * sin + face[1] * cos, length, normal * (PRESSURE_EXPONENT + 1) / (length * width))
 
 
-def friction_term(thickness: Floats, speed: Floats, constants: Constants) -> Floats:
+def friction_term(thickness: Floats, speed: Floats, setup: Setup) -> Floats:
     """X of (1): about the rake friction force over τab."""
-    return constants.k0 * (2 / thickness) ** constants.p * (speed / 100) ** -constants.q
+    k0, p, q, _ = setup.constants
+    return k0 * (2 / thickness) ** p * (np.maximum(speed, setup.slowest) / 100) ** -q
 
 
 def shear_angle_of_ratio(chip_ratio: Floats, rake: Floats) -> Floats:
@@ -105,7 +108,7 @@ def shear_and_action(thickness: Floats, speed: Floats, rake: Floats, setup: Setu
         shear = shear_angle_of_ratio(setup.chip_ratio, rake)
     else:  # with k₂ = 1, (2) and (3) return the angle of (1)
         sin, cos = sind(rake), cosd(rake)
-        shear = atan2d(cos + sin, friction_term(thickness, speed, setup.constants) + cos - sin)
+        shear = atan2d(cos + sin, friction_term(thickness, speed, setup) + cos - sin)
     return shear, 45 + np.degrees(setup.constants.c) - shear
 
 

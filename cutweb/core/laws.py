@@ -82,8 +82,8 @@ class Law:
         """`setup` with this law's constants, if it has any for the paper's model."""
         if self.form != "model":
             return setup
-        constants = Constants(*self.cutting[:4])
-        return replace(setup, constants=constants, shear_stress=self.cutting[4], method="combined", shear_rule="paper")
+        fitted = replace(setup, constants=Constants(*self.cutting[:4]), shear_stress=self.cutting[4])
+        return replace(fitted, method="combined", shear_rule="paper", slowest=self.tested.speed[0] / 2)
 
     def outside(self, thickness: Floats, speed: Floats, rake: float, edge_radius: float) -> list[str]:
         """The names in `Tested` that a case lies beyond, by more than a margin of rounding."""

@@ -10,7 +10,7 @@ import numpy as np
 from cutweb.core.base import Quantity, Refusal
 from cutweb.core.calibration import Calibration, Fit, Tests, calibrate, calibrate_steady
 from cutweb.core.forces import Setup
-from cutweb.core.laws import FORMS, Resistance, terms
+from cutweb.core.laws import FORMS, Resistance, heat, terms
 from cutweb.data import ck45
 from cutweb.models import shared
 from cutweb.models.flank import CUTTING_NAMES, RAKE_NAMES, THICKNESS_NAMES, THRUST_NAMES
@@ -56,14 +56,17 @@ def calibrated(rows: Rows, min_speed: float | None) -> tuple[Calibration, float]
 
 def _work_law(w: Working, v: Any, fit: Fit, rake: float, forces: tuple[float, float]) -> None:
     law = fit.law
-    values, rest = ([], 1.0) if law.form == "model" else terms(law.form, law.tested, v.thickness, v.speed, rake)
-    inside = not law.outside(v.thickness, v.speed, rake, w.hints.get("edge_radius", v.edge_radius)) and not rest
+    values = [] if law.form == "model" else terms(law.form, law.tested, v.thickness, v.speed, rake)[0]
+    case = v.thickness, v.speed, rake, w.hints.get("edge_radius", v.edge_radius), heat(v.thickness, v.speed)
+    inside = all(low <= value <= high for value, (low, high) in zip(case, law.tested, strict=True))
     names = dict(zip(FORMS[law.form], values, strict=False))
     for name, formula in (("x", "ln({a} / 0.1)"), ("u", "ln({v} / 200)"), ("θ", "ln({a} / 0.1) + 2·ln({v} / 200)")):
         if name in names and inside:
             w.step("variable", name, "", names[name], formula, "extension")
     written = {"1": "", "x²": "·{x}^(2)", "xu": "·{x}·{u}", "u²": "·{u}^(2)", "θ²": "·{θ}^(2)", "γ": "·{γ}·π / 180°"}
-    for key, coefficients, force in zip(("cutting_force", "thrust_force"), (law.cutting, law.thrust), forces, strict=True):
+    for key, coefficients, force in zip(
+        ("cutting_force", "thrust_force"), (law.cutting, law.thrust), forces, strict=True
+    ):
         parts = []
         for index, (name, value) in enumerate(zip(names, coefficients, strict=False)):
             w.let(f"c_{index}", value)
@@ -92,7 +95,9 @@ def compute(w: Working, v: Any) -> None:
     w.give("chosen_form", form)
     w.give("tests_used", len(tests.speed))
     if aside := len(v.table) - len(tests.speed):
-        w.warn("slow_tests_aside" if v.min_speed is None else "tests_aside", count=aside, limit=Quantity(floor, "m/min"))
+        w.warn(
+            "slow_tests_aside" if v.min_speed is None else "tests_aside", count=aside, limit=Quantity(floor, "m/min")
+        )
     if fit.error.max() > 20:
         w.warn("poor_fit")
     if len(tests.speed) < 8:

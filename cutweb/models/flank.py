@@ -24,8 +24,16 @@ _FORCE = (-1e7, 1e7)
 COLUMNS = (
     Column("thickness", "a", "mm", (0.0001, 20), THICKNESS_NAMES),
     Column("rake", "γ", "°", (-80, 80), RAKE_NAMES),
-    Column("inclination", "λ", "°", (-85, 85), "lambda|inclination angle|edge inclination|угол наклона|угол наклона кромки|угол наклона режущей кромки|лямбда"),
-    Column("flow_angle", "ρ", "°", (-85, 85), "rho|φ|η|flow|chip flow|chip flow angle|угол схода|угол схода стружки|ро"),
+    Column(
+        "inclination",
+        "λ",
+        "°",
+        (-85, 85),
+        "lambda|inclination angle|edge inclination|угол наклона|угол наклона кромки|угол наклона режущей кромки|лямбда",
+    ),
+    Column(
+        "flow_angle", "ρ", "°", (-85, 85), "rho|φ|η|flow|chip flow|chip flow angle|угол схода|угол схода стружки|ро"
+    ),
     Column("pz", "P_z", "N", _FORCE, CUTTING_NAMES),
     Column("px", "P_x", "N", _FORCE, "fx|side force|lateral force|axial force|боковая сила|осевая сила"),
     Column("py", "P_y", "N", _FORCE, THRUST_NAMES),
@@ -100,7 +108,7 @@ def compute(w: Working, v: Any) -> None:
     local, pair, series = flank.Tangents(*(column[index] for column in found.local)), found.pair, found.series
     w.let("f′", local.offset_rate)
     w.let("F′", local.slope_rate)
-    _give_finite(w, "local_normal", local.pair.normal, "−{f′} / {F′}", "7")
+    _give_finite(w, "local_normal", local.normal, "−{f′} / {F′}" if abs(local.slope_rate) > 1e-12 else "", "7")
     _give_finite(w, "local_friction", local.pair.friction)
     w.give("flank_normal", pair.normal, "", "6")
     for symbol, column in zip(("F_m", "f_m"), flank.coefficients(series), strict=True):

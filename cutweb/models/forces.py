@@ -49,8 +49,12 @@ def _shear_angle(w: Working, v: Any, setup: core.Setup, result: core.Forces) -> 
     else:
         for symbol, value in zip(("k_0", "p", "q"), setup.constants, strict=False):
             w.let(symbol, value)
-        term = core.friction_term(v.thickness, v.speed, setup.constants)
-        w.step("friction_term", "X", "", term, "{k_0}·(2 / {a})^({p})·({v} / 100)^(−{q})", "reconstructed", "1")
+        term = core.friction_term(v.thickness, v.speed, setup)
+        speed = "{v}" if v.speed >= setup.slowest else "{v_min}"
+        w.let("v_min", setup.slowest, "m/min")
+        w.step(
+            "friction_term", "X", "", term, "{k_0}·(2 / {a})^({p})·(" + speed + " / 100)^(−{q})", "reconstructed", "1"
+        )
         w.give("shear_angle", result.shear_angle, "arctan((cos({γ}) + sin({γ})) / ({X} + cos({γ}) − sin({γ})))", "1")
     w.let("c", result.action_angle + result.shear_angle - 45, "°")
     w.give("action_angle", result.action_angle, "45° + {c} − {β}")
@@ -150,8 +154,26 @@ MODEL = Model(
         *shared.material_inputs(rare=False),
         Choice("method", ("combined", "shear-plane", "thin-cut"), default="combined", group="method"),
         Choice("shear_rule", ("paper", "measured", *_RULES), default="paper", group="method"),
-        Number("measured_chip_ratio", "K_m", "", (1, 30), (1, 6, 0.05), default=2.5, group="method", when=("shear_rule", ("measured",))),
-        Number("rake_friction_coefficient", "μ_0", "", (0, 3), (0.1, 1.2, 0.01), default=0.6, group="method", when=("shear_rule", _RULES)),
+        Number(
+            "measured_chip_ratio",
+            "K_m",
+            "",
+            (1, 30),
+            (1, 6, 0.05),
+            default=2.5,
+            group="method",
+            when=("shear_rule", ("measured",)),
+        ),
+        Number(
+            "rake_friction_coefficient",
+            "μ_0",
+            "",
+            (0, 3),
+            (0.1, 1.2, 0.01),
+            default=0.6,
+            group="method",
+            when=("shear_rule", _RULES),
+        ),
         Number("flank_friction_coefficient", "f", "", (0, 2), (0, 1, 0.01), default=0.5, rare=True),
         Number("kienzle_unit_force", "k_c1.1", "MPa", (50, 10_000), default=1500, rare=True),
         Number("kienzle_exponent", "m_c", "", (0, 0.9), default=0.22, rare=True),

@@ -23,7 +23,7 @@ ELLIPTIC = tuple(f"elliptic-{shape}" for shape in CIRCULAR)
 COLUMNS = (
     Column("x", "x", "mm", (-1000, 1000), "axial|axial position|position along the axis|координата вдоль оси|ось"),
     Column("y", "y", "mm", (-1000, 1000), "height|height of the edge|высота|высота кромки"),
-    Column("radius", "R", "mm", (-100_000, 100_000), "arc radius|радиус|радиус дуги", default=0),
+    Column("radius", "R", "mm", (-100_000, 100_000), "arc radius|радиус|радиус дуги", default=0, blank="0"),
 )
 # A bead between two shoulders: a chamfer, a flat, a concave arc, a flat and a rounded flank.
 EXAMPLE = ((0, 3, 0), (2, 0, 0), (4, 0, 0), (9, 0, -3), (11, 0, 0), (14, 2.5, 4))
@@ -77,7 +77,9 @@ def compute(w: Working, v: Any) -> None:
     kind: Any = "corrected" if v.profile == "combined" else "published" if v.profile in CIRCULAR else "extension"
     equation = {"convex": "3", "concave": "9", "combined": "11"}.get(v.profile, "")
     for key, symbol, at, level in (("removed", "G", "H", depth), ("removed_before", "G_0", "H_0", depth - v.feed)):
-        w.step(key, symbol, "mm²", profile.removed(level), _removed_formula(v.profile, level, v.radius, at), kind, equation)
+        w.step(
+            key, symbol, "mm²", profile.removed(level), _removed_formula(v.profile, level, v.radius, at), kind, equation
+        )
     w.give("cut_area", plunge.cut_area(i), "{G} − {G_0}", equation, kind)
     angle, on_arc = profile.min_edge_angle(depth), v.profile in ("convex", "combined") and depth <= v.radius
     w.give("min_edge_angle", angle, "arcsin(1 − {H} / {r})" if on_arc else "")
@@ -107,8 +109,26 @@ MODEL = Model(
         Number("revolution", "i", "", (0, 100_000), (0, 66, 1), whole=True, default=40, group="plunge"),
         Choice("against", ("depth", "time"), default="depth", group="plunge"),
         Choice("profile", (*CIRCULAR, *ELLIPTIC, "table"), default="convex", group="tool"),
-        Number("radius", "r", "mm", (0.05, 200), (0.5, 15, 0.1), default=4.5, group="tool", when=("profile", CIRCULAR + ELLIPTIC)),
-        Number("profile_height", "r_y", "mm", (0.05, 200), (0.5, 15, 0.1), default=3, group="tool", when=("profile", ELLIPTIC)),
+        Number(
+            "radius",
+            "r",
+            "mm",
+            (0.05, 200),
+            (0.5, 15, 0.1),
+            default=4.5,
+            group="tool",
+            when=("profile", CIRCULAR + ELLIPTIC),
+        ),
+        Number(
+            "profile_height",
+            "r_y",
+            "mm",
+            (0.05, 200),
+            (0.5, 15, 0.1),
+            default=3,
+            group="tool",
+            when=("profile", ELLIPTIC),
+        ),
         Table("table", COLUMNS, default=EXAMPLE, when=("profile", ("table",))),
         replace(shared.CLEARANCE, default=12),
         replace(shared.FEED, default=0.07, slider=(0.01, 0.3, 0.005)),

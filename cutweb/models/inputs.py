@@ -126,17 +126,31 @@ class Table(Input):
             raise Refusal("ragged_row", self.key, row=number, count=len(row), expected=len(self.columns))
         values = []
         for index, (cell, column) in enumerate(zip(row, self.columns, strict=True), start=1):
-            value = cell if isinstance(cell, float) else parse_number(str(cell), angle=column.unit == "°")
+            value = (
+                cell
+                if isinstance(cell, float)
+                else parse_number(str(cell).strip() or column.blank, angle=column.unit == "°")
+            )
             if value is None or not column.limits[0] <= value <= column.limits[1]:
-                code = "cell_out_of_limits" if value is not None else "cell_not_number" if str(cell).strip() else "cell_empty"
+                code = (
+                    "cell_out_of_limits"
+                    if value is not None
+                    else "cell_not_number"
+                    if str(cell).strip()
+                    else "cell_empty"
+                )
                 low, high = (Quantity(float(limit), column.unit) for limit in column.limits)
-                raise Refusal(code, self.key, row=number, column=index, name=column.key, got=excerpt(cell), low=low, high=high)
+                raise Refusal(
+                    code, self.key, row=number, column=index, name=column.key, got=excerpt(cell), low=low, high=high
+                )
             values.append(value + 0.0)
         return tuple(values)
 
     @lru_cache(maxsize=4)  # noqa: B019
     def write(self, value: Rows) -> str:
-        return ";".join([",".join(column.key for column in self.columns), *(",".join(map(shortest, row)) for row in value)])
+        return ";".join(
+            [",".join(column.key for column in self.columns), *(",".join(map(shortest, row)) for row in value)]
+        )
 
     def to_json(self, value: Rows) -> list[dict[str, float]]:
         return [{column.key: cell for column, cell in zip(self.columns, row, strict=True)} for row in value]

@@ -38,7 +38,9 @@ def compute(w: Working, v: Any) -> None:
             w.warn("off_the_nose")
     formula = ""
     if isinstance(law, PowerLaw):
-        for key, value in zip(("law_constant", "width_exponent", "thickness_exponent", "speed_exponent"), law, strict=True):
+        for key, value in zip(
+            ("law_constant", "width_exponent", "thickness_exponent", "speed_exponent"), law, strict=True
+        ):
             w.give(key, value, kind="extension" if v.force_law == "fitted" else None)
         formula = "{C}·sin({φ})^({y} − {x})·{t}^({x})·{S}^({y}) / {v}^({n})"
     w.give("thrust_force", case.thrust(v.feed), formula, "11" if formula else "", None if formula else "extension")

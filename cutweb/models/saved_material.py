@@ -26,7 +26,12 @@ class SavedMaterial(NamedTuple):
     def to_json(self) -> dict[str, Any]:
         law = self.law
         head = {"format": FORMAT, "version": VERSION, "name": self.name, "form": law.form, "error": self.error}
-        return head | {"cutting": law.cutting, "thrust": law.thrust, "slopes": law.slopes, "tested": law.tested._asdict()}
+        return head | {
+            "cutting": law.cutting,
+            "thrust": law.thrust,
+            "slopes": law.slopes,
+            "tested": law.tested._asdict(),
+        }
 
     def dumps(self, indent: int | None = None) -> str:
         return json.dumps(self.to_json(), ensure_ascii=False, indent=indent, separators=None if indent else (",", ":"))
@@ -52,7 +57,7 @@ def loads(text: str) -> SavedMaterial:
     if not isinstance(data, dict) or data.get("format") != FORMAT:
         raise Refusal("not_material", "calibration")
     if data.get("version") != VERSION:
-        raise Refusal("material_version", "calibration", got=excerpt(data.get("version")), known=VERSION)
+        raise Refusal("material_version", "calibration", got=excerpt(json.dumps(data.get("version"))), known=VERSION)
     for name in ("name", "form"):
         if not isinstance(data.get(name), str) or (name == "form" and data[name] not in FORMS):
             raise Refusal("material_field", "calibration", name=name)

@@ -93,10 +93,15 @@ def resistance_of(w: Working, v: Any, **setup: Any) -> Resistance:
         if v.tensile_strength is not None or v.shear_stress is not None:
             w.warn("overrides_unused")
         stress = shear_stress(material.tensile_strength, material.elongation)
-        base = saved.law.tuned(Setup(stress, w.settle("yield_strength", material.yield_strength), v.edge_radius, **setup))
+        base = saved.law.tuned(
+            Setup(stress, w.settle("yield_strength", material.yield_strength), v.edge_radius, **setup)
+        )
         w.let("τ", base.shear_stress, "MPa")
         return Resistance(base, saved.law)
-    tensile, proof = w.settle("tensile_strength", material.tensile_strength), w.settle("yield_strength", material.yield_strength)
+    tensile, proof = (
+        w.settle("tensile_strength", material.tensile_strength),
+        w.settle("yield_strength", material.yield_strength),
+    )
     stress = w.settle("shear_stress", shear_stress(tensile, material.elongation))
     if v.shear_stress is None:
         w.let("δ", material.elongation, "%")

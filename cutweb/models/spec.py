@@ -170,7 +170,9 @@ class Working:
         """A step on the way to a result."""
         self._record(f"step.{key}", symbol, unit, value, formula, kind, equation)
 
-    def give(self, key: str, value: Any, formula: str | None = None, equation: str = "", kind: Kind | None = None) -> None:
+    def give(
+        self, key: str, value: Any, formula: str | None = None, equation: str = "", kind: Kind | None = None
+    ) -> None:
         """A result. With a formula it is a step too; an empty formula leaves its help text to explain it."""
         result = self.model.result[key]
         self.results[key] = value if isinstance(value, str | int) else float(value) + 0.0

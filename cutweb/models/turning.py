@@ -33,7 +33,11 @@ def _work(w: Working, v: Any, cut: Cut, job: Pass, result: PassResult) -> None:
     shared.work_colwell(w, cut, "flow_angle")
     w.give("dynamic_rake", job.face.dynamic_rake(result.flow_angle), "")
     w.give("cutting_force", result.cutting_force, "")
-    sign = 1 if result.feed_force * sind(90 - result.flow_angle) + result.passive_force * sind(result.flow_angle) >= 0 else -1
+    sign = (
+        1
+        if result.feed_force * sind(90 - result.flow_angle) + result.passive_force * sind(result.flow_angle) >= 0
+        else -1
+    )
     w.step("thrust", "P_xy", "N", sign * (result.feed_force**2 + result.passive_force**2) ** 0.5, "", "extension")
     w.let("c", SUPPORTS[v.support])
     w.step("compliance", "w", "µm/N", job.compliance, "1000·64·{L}^(3) / ({c}·{E}·π·{D}^(4))", "extension")
@@ -75,10 +79,14 @@ def compute(w: Working, v: Any) -> None:
     cut, face = shared.cut_of(w, v), RakeFace.from_orthogonal(v.edge_angle, v.rake, v.inclination)
     resistance = shared.resistance_of(w, v, flank_wear=v.flank_wear)
     modulus = w.settle("elastic_modulus", shared.material_of(v).elastic_modulus)
-    job = Pass(cut.tool, face, resistance, v.diameter, v.length, v.support, modulus, v.stiffness, v.initial_rz, v.edge_rz)
+    job = Pass(
+        cut.tool, face, resistance, v.diameter, v.length, v.support, modulus, v.stiffness, v.initial_rz, v.edge_rz
+    )
     result = job.run(v.feed, v.depth, v.speed)
     _work(w, v, cut, job, result)
-    limits = Limits(v.max_rz, v.max_power, v.max_torque, v.max_spindle_speed, v.max_deflection, v.min_speed, v.max_speed)
+    limits = Limits(
+        v.max_rz, v.max_power, v.max_torque, v.max_spindle_speed, v.max_deflection, v.min_speed, v.max_speed
+    )
     usage = limits.usage(result, v.speed)
     if broken := [name for name, share in zip(LIMITS, usage, strict=True) if share > 1 + 1e-6]:
         w.warn("limits_broken", names=_names(broken))
@@ -146,7 +154,10 @@ MODEL = Model(
     presets=(
         Preset("roughing", {"max_rz": 80, "max_deflection": 100, "map": "depth", "feed": 0.3, "depth": 2.5}),
         Preset("finishing", {"max_rz": 6.3, "depth": 0.5, "feed": 0.12, "speed": 300}),
-        Preset("slender", {"diameter": 30, "length": 300, "support": "chuck-centre", "map": "depth", "depth": 1, "speed": 170}),
+        Preset(
+            "slender",
+            {"diameter": 30, "length": 300, "support": "chuck-centre", "map": "depth", "depth": 1, "speed": 170},
+        ),
         *shared.HOLDERS,
     ),
     questions=({"max_power": 4}, {"length": 260}, {"diameter": 20, "length": 40}),

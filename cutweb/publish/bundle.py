@@ -89,8 +89,13 @@ def _library_files() -> Files:
         for path in distribution.files or ():
             name = path.as_posix()
             if name.endswith(".dist-info/METADATA"):
-                files[name] = f"Metadata-Version: 2.1\nName: {distribution.name}\nVersion: {distribution.version}\n".encode()
-            elif not re.search(r"^\.\.|\.dist-info/|/(static|tests|__pycache__|bundled|wheels)/|\.(so|pyd|pyi|ts|map)$|\.min\.js$", name):
+                files[name] = (
+                    f"Metadata-Version: 2.1\nName: {distribution.name}\nVersion: {distribution.version}\n".encode()
+                )
+            elif not re.search(
+                r"^\.\.|\.dist-info/|/(static|tests|__pycache__|bundled|wheels)/|\.(so|pyd|pyi|ts|map)$|\.min\.js$",
+                name,
+            ):
                 files[name] = Path(str(path.locate())).read_bytes()
     return files
 
@@ -109,7 +114,11 @@ def _licences(wheels: list[Path]) -> bytes:
     parts = {path.name: path.read_bytes() for path in sorted((SITE / "licences").iterdir())}
     wanted = re.compile(r"\.dist-info/(licenses/|LICEN[CS]E|COPYING|AUTHORS)")
     for distribution in map(metadata.distribution, LIBRARIES):
-        found = {p.as_posix(): Path(str(p.locate())).read_bytes() for p in distribution.files or () if wanted.search(p.as_posix())}
+        found = {
+            p.as_posix(): Path(str(p.locate())).read_bytes()
+            for p in distribution.files or ()
+            if wanted.search(p.as_posix())
+        }
         parts |= found or {distribution.name: f"Licence: {distribution.metadata['License']}".encode()}
     for wheel in wheels:
         with zipfile.ZipFile(wheel) as archive:
@@ -135,7 +144,9 @@ def _cached(kind: str, identity: object, names: tuple[str, ...], make: Callable[
 
 def bundle(wheels_from: str | None, progress: Progress) -> dict[str, Packed]:
     pyodide = runtime.pyodide_folder(progress)
-    wheels = runtime.wasm_wheels(pyodide / "pyodide-lock.json", runtime.cache_folder() / "wheels", wheels_from, progress)
+    wheels = runtime.wasm_wheels(
+        pyodide / "pyodide-lock.json", runtime.cache_folder() / "wheels", wheels_from, progress
+    )
     own, versions = own_files(), (runtime.PYODIDE, [metadata.version(name) for name in LIBRARIES])
 
     def in_pyodide(function: str, given: Files, made: tuple[str, ...]) -> Files:
@@ -150,7 +161,9 @@ def bundle(wheels_from: str | None, progress: Progress) -> dict[str, Packed]:
     def fixed() -> Files:
         progress("Packing the interpreter and BokehJS (once)")
         scripts = (Path(str(metadata.distribution(name).locate_file(path))).read_bytes() for name, path in SCRIPTS)
-        files = {name: (pyodide / file).read_bytes() for name, file in zip(interpreter, runtime.PYODIDE_FILES, strict=False)}
+        files = {
+            name: (pyodide / file).read_bytes() for name, file in zip(interpreter, runtime.PYODIDE_FILES, strict=False)
+        }
         return files | {"bokeh": re.sub(rb"//# sourceMappingURL=\S+", b"", b";\n".join(scripts))}
 
     def pruned() -> Files:

@@ -106,7 +106,9 @@ def render_page(page: str, language: str) -> Page:
     other = LANGUAGES[(LANGUAGES.index(language) + 1) % len(LANGUAGES)]
 
     def link(target: str, keys: str = "") -> Markup:
-        attributes = Markup('href="{}" data-page="{}"').format(root + folder_of(target) + "#" * bool(keys) + keys, target)
+        attributes = Markup('href="{}" data-page="{}"').format(
+            root + folder_of(target) + "#" * bool(keys) + keys, target
+        )
         return attributes + Markup(' data-keys="{}"').format(keys) if keys else attributes
 
     prefix = "shell.script."
@@ -120,7 +122,11 @@ def render_page(page: str, language: str) -> Page:
         "inch": INCH,
         "t": lambda key, **details: Markup(text.html(key, **details)),
         "rich": lambda marked: Markup(rich(marked)),
-        "strings": {key.removeprefix(prefix): value for key, value in section(language, "shell").items() if key.startswith(prefix)},
+        "strings": {
+            key.removeprefix(prefix): value
+            for key, value in section(language, "shell").items()
+            if key.startswith(prefix)
+        },
         "other_language": other,
         "other_language_name": Text(other)("shell.language"),
         "logo": Markup(LOGO.replace("<svg", '<svg aria-hidden="true"')),
@@ -140,4 +146,6 @@ def render_page(page: str, language: str) -> Page:
 
 def handout_document(cards: str, title: str, text: Text) -> str:
     """A hand-out as a file of its own."""
-    return TEMPLATES.get_template("handout.html").render(cards=cards, title=title, language=text.language, style=style_sheet())
+    return TEMPLATES.get_template("handout.html").render(
+        cards=cards, title=title, language=text.language, style=style_sheet()
+    )

@@ -67,7 +67,11 @@ def _pip(arguments: list[str], failure: str) -> None:
 def node_and_npm(progress: Progress) -> tuple[list[str], list[str]]:
     """The commands on PATH if they are recent enough, else a private copy from the package index."""
     node, npm = shutil.which("node"), shutil.which("npm")
-    if node and npm and int(run([node, "--version"], "Node.js does not start.").lstrip("v").split(".")[0]) >= OLDEST_NODE:
+    if (
+        node
+        and npm
+        and int(run([node, "--version"], "Node.js does not start.").lstrip("v").split(".")[0]) >= OLDEST_NODE
+    ):
         return [node], [npm]
     home = cache_folder() / NODE_PACKAGE.replace("==", "-")
     if not home.exists():
@@ -128,9 +132,13 @@ def wasm_wheels(lock_file: Path, folder: Path, source: str | None, progress: Pro
     """The wheels, from `folder` if they are there and sound, else from `source` or the carrier."""
     packages = json.loads(lock_file.read_text(encoding="utf-8"))["packages"]
     hashes = {packages[name]["file_name"]: packages[name]["sha256"] for name in WHEELS}
-    missing = [name for name in hashes if not (folder / name).exists() or sha256((folder / name).read_bytes()) != hashes[name]]
+    missing = [
+        name for name in hashes if not (folder / name).exists() or sha256((folder / name).read_bytes()) != hashes[name]
+    ]
     if missing:
-        fetched = {name: _from_distribution(source, name) for name in missing} if source else _from_carrier(missing, progress)
+        fetched = (
+            {name: _from_distribution(source, name) for name in missing} if source else _from_carrier(missing, progress)
+        )
         for name, data in fetched.items():
             if sha256(data) != hashes[name]:
                 raise BuildError(f"{name} from {source or CARRIER} does not match the sha256 in Pyodide's lock file.")

@@ -8,7 +8,11 @@ from typing import Any, Self
 
 # Windows takes these from its registry, where they are often wrong.
 _TYPES = {".js": "text/javascript", ".mjs": "text/javascript", ".css": "text/css", ".html": "text/html"}
-_TYPES |= {".wasm": "application/wasm", ".webmanifest": "application/manifest+json", ".txt": "text/plain; charset=utf-8"}
+_TYPES |= {
+    ".wasm": "application/wasm",
+    ".webmanifest": "application/manifest+json",
+    ".txt": "text/plain; charset=utf-8",
+}
 
 
 class Handler(SimpleHTTPRequestHandler):

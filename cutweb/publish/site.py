@@ -36,7 +36,13 @@ def _data_url(code: str) -> str:
 
 def _manifest() -> bytes:
     sizes = [{"src": f"icon-{size}.png", "sizes": f"{size}x{size}", "type": "image/png"} for size in (192, 512)]
-    manifest = {"name": "cutweb", "short_name": "cutweb", "description": Text()("home.title"), "start_url": "./", "scope": "./"}
+    manifest = {
+        "name": "cutweb",
+        "short_name": "cutweb",
+        "description": Text()("home.title"),
+        "start_url": "./",
+        "scope": "./",
+    }
     look = {"display": "standalone", "theme_color": icons.BLUE, "background_color": "#f4f5f7"}
     return json.dumps(manifest | look | {"icons": [*sizes, sizes[1] | {"purpose": "maskable"}]}, indent=1).encode()
 
@@ -49,18 +55,35 @@ def assemble(packed: dict[str, Packed]) -> Files:
         packed = packed | {f"pages-{language}": pack(json.dumps(content, ensure_ascii=False).encode())}
     scripts, style = _scripts(), style_sheet()
     paths = {name: _asset(name, "bin", file.data) for name, file in packed.items()}
-    code = {name: _asset(name, "js", source.encode()) for name, source in scripts.items() if name not in ("prelude", "service-worker")}
+    code = {
+        name: _asset(name, "js", source.encode())
+        for name, source in scripts.items()
+        if name not in ("prelude", "service-worker")
+    }
     modules, style_path = [name for name in scripts if name not in _NOT_MODULES], _asset("style", "css", style.encode())
-    files = {paths[name]: file.data for name, file in packed.items()} | {code[name]: scripts[name].encode() for name in code}
-    files |= {style_path: style.encode(), "manifest.webmanifest": _manifest(), "licences.txt": gzip.decompress(packed["licences"].data)}
+    files = {paths[name]: file.data for name, file in packed.items()} | {
+        code[name]: scripts[name].encode() for name in code
+    }
+    files |= {
+        style_path: style.encode(),
+        "manifest.webmanifest": _manifest(),
+        "licences.txt": gzip.decompress(packed["licences"].data),
+    }
     files |= {f"icon-{size}.png": icons.icon_png(size) for size in (192, 512)}
     frame = (SITE / "templates" / "document.html").read_bytes()
     release = sha256(repr((sorted(files), scripts, frame, __version__)).encode())[:12]
-    listed = {name: {"path": paths[name], "size": len(file.data), "unpacked": file.unpacked_size} for name, file in packed.items()}
+    listed = {
+        name: {"path": paths[name], "size": len(file.data), "unpacked": file.unpacked_size}
+        for name, file in packed.items()
+    }
     site = {"release": release, "pages": PAGES, "languages": LANGUAGES, "files": listed}
 
     def document(name: str, page: Page, **context: Any) -> bytes:
-        shared = {"version": __version__, "prelude": scripts["prelude"], "icon": "data:image/svg+xml," + quote(icons.LOGO, safe=" =:/,")}
+        shared = {
+            "version": __version__,
+            "prelude": scripts["prelude"],
+            "icon": "data:image/svg+xml," + quote(icons.LOGO, safe=" =:/,"),
+        }
         return TEMPLATES.get_template("document.html").render(shared | page._asdict() | context, page=name).encode()
 
     for name, page in pages["en"].items():

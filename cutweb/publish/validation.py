@@ -33,7 +33,11 @@ def _fixed(value: float, places: int, text: Text, sign: str = "") -> str:
 
 
 def _beside(printed: float, computed: float, places: int, text: Text) -> list[object]:
-    return [text.number(printed, 9, trim=True), _fixed(computed, places, text), _fixed(computed - printed, places, text, "+")]
+    return [
+        text.number(printed, 9, trim=True),
+        _fixed(computed, places, text),
+        _fixed(computed - printed, places, text, "+"),
+    ]
 
 
 def petrushin(text: Text) -> str:
@@ -47,17 +51,25 @@ def petrushin(text: Text) -> str:
         "kink_x": (-run * cosd(55), sharp.top[0, tip]),
         "kink_y_printed": (run * cosd(55), sharp.top[1, tip]),
         "kink_y": (run * sind(55), sharp.top[1, tip]),
-        "chip": (run * (1 / tand(25) + tand(rounded.dynamic_rake)) * cosd(rounded.dynamic_rake), rounded.chip_thickness.max()),
+        "chip": (
+            run * (1 / tand(25) + tand(rounded.dynamic_rake)) * cosd(rounded.dynamic_rake),
+            rounded.chip_thickness.max(),
+        ),
         "area": (presets["fig-4"].detail.cut.area, trapezoid(rounded.run, rounded.across)),
     }
-    rows: Rows = [[text.entry(f"validation.row.{name}"), *_beside(round(float(a), 5), b, 5, text)] for name, (a, b) in cases.items()]
+    rows: Rows = [
+        [text.entry(f"validation.row.{name}"), *_beside(round(float(a), 5), b, 5, text)]
+        for name, (a, b) in cases.items()
+    ]
     return _table("petrushin", rows, text)
 
 
 def _predictions() -> tuple[Floats, Floats]:
     """The default page's two forces for every Ck45 test, and the measured ones."""
     data, keys = ck45.columns(), ("thickness", "width", "speed", "rake", "edge_radius")
-    runs = [MODELS["forces"].run(**{key: float(data[key][i]) for key in keys}).results for i in range(len(data["speed"]))]
+    runs = [
+        MODELS["forces"].run(**{key: float(data[key][i]) for key in keys}).results for i in range(len(data["speed"]))
+    ]
     return np.array([[run[key] for run in runs] for key in ("cutting_force", "thrust_force")]), ck45_tests().measured
 
 
@@ -71,7 +83,11 @@ def ck45_errors(text: Text) -> str:
     (predicted, measured), groups = _predictions(), _groups()
     errors = 100 * np.abs(np.vstack([predicted, kienzle(ck45_tests().thickness, 1)]) / measured[[0, 1, 0]] - 1)
     rows: Rows = [
-        [text.entry(f"validation.row.{name}"), int(chosen.sum()), *(_fixed(e, 1, text) for e in errors[:, chosen].mean(axis=1))]
+        [
+            text.entry(f"validation.row.{name}"),
+            int(chosen.sum()),
+            *(_fixed(e, 1, text) for e in errors[:, chosen].mean(axis=1)),
+        ]
         for name, chosen in groups.items()
     ]
     return _table("ck45_errors", rows, text)
@@ -82,12 +98,23 @@ def ck45_plots(text: Text) -> str:
     for side, role in enumerate(("cutting", "thrust")):
         series = [Series(text("calibration.series.equal"), [20, 1000], [20, 1000], "muted", "dash")]
         for name, look in (("slow", ("muted", "rings")), ("thin", (role, "rings")), ("fitted", (role, "points"))):
-            series.append(Series(text.entry(f"validation.row.{name}"), measured[side][groups[name]], predicted[side][groups[name]], *look))  # type: ignore[arg-type]
-        across, up = (Axis(text(f"terms.axis.{name}"), "N/mm", 20, 1500, log=True) for name in ("measured", "predicted"))
+            series.append(
+                Series(
+                    text.entry(f"validation.row.{name}"),
+                    measured[side][groups[name]],
+                    predicted[side][groups[name]],
+                    *look,
+                )
+            )  # type: ignore[arg-type]
+        across, up = (
+            Axis(text(f"terms.axis.{name}"), "N/mm", 20, 1500, log=True) for name in ("measured", "predicted")
+        )
         chart = Chart(across, up, series, text)
         drawing = fragments.figure("validation", chart_drawing(role, chart), text)
-        caption = f"<figcaption>{text.html(f'validation.drawing.{role}')}</figcaption>"
-        cards.append(f'<figure class="card chart">{caption}{drawing}<div data-slot="legend">{legend(chart)}</div></figure>')
+        caption = f"<figcaption><span>{text.html(f'validation.drawing.{role}')}</span></figcaption>"
+        cards.append(
+            f'<figure class="card chart">{caption}{drawing}<div data-slot="legend">{legend(chart)}</div></figure>'
+        )
     return f'<div class="tiles">{"".join(cards)}</div>'
 
 
@@ -104,20 +131,32 @@ def ck45_rows(text: Text) -> str:
 
 def constants(text: Text) -> str:
     names = ("k_0", "p", "q", text.titled("c", "rad"))
-    return _table("constants", [[name, *_beside(a, b, 5, text)] for name, a, b in zip(names, Constants(), refit_constants(), strict=True)], text)
+    return _table(
+        "constants",
+        [[name, *_beside(a, b, 5, text)] for name, a, b in zip(names, Constants(), refit_constants(), strict=True)],
+        text,
+    )
 
 
 def power_law(text: Text) -> str:
     resistance = MODELS["forces"].run(edge_radius=0.01).detail.resistance
     ours = fit_power_law(lambda thickness, width, speed: resistance(thickness, width, speed, 0)[1])
     rows: Rows = [[name, *_beside(a, b, 2, text)] for name, a, b in zip("Cxyn", PowerLaw(), ours, strict=True)]
-    rows.append([text.entry("validation.row.law_force"), *_beside(round(PowerLaw()(0.1, 2, 300), 1), ours(0.1, 2, 300), 1, text)])
+    rows.append(
+        [
+            text.entry("validation.row.law_force"),
+            *_beside(round(PowerLaw()(0.1, 2, 300), 1), ours(0.1, 2, 300), 1, text),
+        ]
+    )
     return _table("power_law", rows, text)
 
 
 def calibration(text: Text) -> str:
     fits = MODELS["calibration"].run().detail.calibration.fits
-    rows: Rows = [[text(f"calibration.word.{form}"), *(_fixed(e, 1, text) for e in (*fit.error, *fit.fit_error))] for form, fit in fits.items()]
+    rows: Rows = [
+        [text(f"calibration.word.{form}"), *(_fixed(e, 1, text) for e in (*fit.error, *fit.fit_error))]
+        for form, fit in fits.items()
+    ]
     return _table("calibration", rows, text)
 
 
@@ -125,9 +164,19 @@ def flank_series(text: Text) -> str:
     rows: Rows = []
     for name, table in MARTIROSYAN_SERIES.items():
         found = analyse(table)
-        margins = [f"{_fixed(value, 1, text)} ± {_fixed(margin, 0, text)}" for value, margin in zip(found.pair, found.scatter or (), strict=True)]
+        margins = [
+            f"{_fixed(value, 1, text)} ± {_fixed(margin, 0, text)}"
+            for value, margin in zip(found.pair, found.scatter or (), strict=True)
+        ]
         extrapolated = "; ".join(_fixed(value, 1, text) for value in found.extrapolated or ()) or None
-        rows.append([text(f"flank.preset.{name}"), *margins, "–".join(_fixed(end, 0, text) for end in found.rounding.normal), extrapolated])
+        rows.append(
+            [
+                text(f"flank.preset.{name}"),
+                *margins,
+                "–".join(_fixed(end, 0, text) for end in found.rounding.normal),
+                extrapolated,
+            ]
+        )
     return _table("flank_series", rows, text)
 
 
@@ -144,7 +193,9 @@ def flank_claims(text: Text) -> str:
 
     claims = {"thickness": (trend(1), 1), "inclination": (trend(2), 1), "rake": (trend(3), -1)}
     rows: Rows = []
-    for name, (pairs, sign) in (claims | {"coolant_normal": (coolant(0), 1), "coolant_friction": (coolant(1), -1)}).items():
+    for name, (pairs, sign) in (
+        claims | {"coolant_normal": (coolant(0), 1), "coolant_friction": (coolant(1), -1)}
+    ).items():
         agree = sum(sign * (after - before) > 0 for before, after in pairs)
         verdict = "borne_out" if agree == len(pairs) else "partly" if agree else "not_borne_out"
         numbers = "; ".join(f"{_fixed(before, 0, text)} → {_fixed(after, 0, text)}" for before, after in pairs)
@@ -156,27 +207,63 @@ def moiseev(text: Text) -> str:
     rows: Rows = []
     for feed, revolution, area, angle in MOISEEV_TABLE_1:
         found = MODELS["form-turning"].run(feed=feed, revolution=revolution).results
-        rows.append([text.number(feed, trim=True), revolution, *_beside(area, found["cut_area"], 8, text), *_beside(angle, found["min_edge_angle"], 3, text)])
+        rows.append(
+            [
+                text.number(feed, trim=True),
+                revolution,
+                *_beside(area, found["cut_area"], 8, text),
+                *_beside(angle, found["min_edge_angle"], 3, text),
+            ]
+        )
     return _table("moiseev", rows, text)
 
 
 def moiseev_times(text: Text) -> str:
-    times = [MODELS["form-turning"].run(feed=0.035, revolution=128, spindle_speed=n).results["time"] for n, _ in MOISEEV_TIMES]
-    return _table("moiseev_times", [[n, *_beside(printed, time, 2, text)] for (n, printed), time in zip(MOISEEV_TIMES, times, strict=True)], text)
+    times = [
+        MODELS["form-turning"].run(feed=0.035, revolution=128, spindle_speed=n).results["time"]
+        for n, _ in MOISEEV_TIMES
+    ]
+    return _table(
+        "moiseev_times",
+        [[n, *_beside(printed, time, 2, text)] for (n, printed), time in zip(MOISEEV_TIMES, times, strict=True)],
+        text,
+    )
 
 
 def nechepaev(text: Text) -> str:
     model, rows = MODELS["t-slot"], []
     for size, preset in zip(NECHEPAEV_TABLE_1, model.presets, strict=True):
         found = model.run(**preset.values).results
-        sizes = [*_beside(size.radius, found["chip_radius"], 3, text), *_beside(size.length, found["chip_length"], 3, text)]
-        rows.append([text.number(size.diameter, trim=True), *sizes, *(found[f"{name}_force"] for name in ("published", "crushing", "ring"))])
+        sizes = [
+            *_beside(size.radius, found["chip_radius"], 3, text),
+            *_beside(size.length, found["chip_length"], 3, text),
+        ]
+        rows.append(
+            [
+                text.number(size.diameter, trim=True),
+                *sizes,
+                *(found[f"{name}_force"] for name in ("published", "crushing", "ring")),
+            ]
+        )
     return _table("nechepaev", rows, text)
 
 
 _PARTS: dict[str, Callable[[Text], str]] = {
     part.__name__: part
-    for part in (petrushin, ck45_errors, ck45_plots, ck45_rows, constants, power_law, calibration, flank_series, flank_claims, moiseev, moiseev_times, nechepaev)
+    for part in (
+        petrushin,
+        ck45_errors,
+        ck45_plots,
+        ck45_rows,
+        constants,
+        power_law,
+        calibration,
+        flank_series,
+        flank_claims,
+        moiseev,
+        moiseev_times,
+        nechepaev,
+    )
 }
 
 

@@ -53,9 +53,8 @@ def detect_encoding(head: bytes) -> str:
     even, odd = head[:4000:2].count(0), head[1:4000:2].count(0)
     if max(even, odd) > max(len(head[:4000]) / 8, 4 * min(even, odd)):
         return "utf-16-be" if even > odd else "utf-16-le"
-    try:
-        codecs.getincrementaldecoder("utf-8")().decode(head)
-    except UnicodeDecodeError:
+    trial = codecs.getincrementaldecoder("utf-8")("replace").decode(head)
+    if 2 * trial.count("\ufffd") > len(re.findall("[^\x00-\x7f\ufffd]", trial)):  # more than a stray byte
         russian = re.search(rb"[\xc0-\xff]{3}|(?<![A-Za-z])[\xc0-\xff]{1,2}(?![A-Za-z])|[\xd0\xf0][xyzXYZ]\b", head)
         return "windows-1251" if russian else "windows-1252"
     return "utf-8"

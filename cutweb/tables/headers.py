@@ -40,7 +40,10 @@ _LOOK_ALIKES = str.maketrans("рхуасеоё", "pxyaceoe")
 
 @dataclass(frozen=True)
 class Column:
-    """A column of a table. `names` are other headers for it, joined by |. Without a default it is required."""
+    """A column of a table. `names` are other headers for it, joined by |. Without a default it is required.
+
+    `blank` is what an empty cell stands for, if it may be empty.
+    """
 
     key: str
     symbol: str
@@ -48,6 +51,7 @@ class Column:
     limits: tuple[float, float]
     names: str = ""
     default: float | None = None
+    blank: str = ""
 
 
 class Header(NamedTuple):
@@ -102,7 +106,7 @@ _GENERIC = {_fold(word) for word in ("force", "angle", "measured", "mean", "си
 
 def find_header(text: str, columns: tuple[Column, ...]) -> Header | None:
     """Read the likes of `Pz`, `Thickness a (mm)`, `Толщина среза, мкм` and `speed_m/min`."""
-    text = " ".join(text.split())
+    text = " ".join(unicodedata.normalize("NFKC", text[:200].replace("º", "°")).split())
     if not text or len(text) > 100:
         return None
     if found := _by_name(text, columns):

@@ -13,6 +13,7 @@ from cutweb.text import Note
 Rows = tuple[tuple[float, ...], ...]
 _HEADER_SEARCH = 100  # rows
 _SUMMARY = re.compile(r"(?i)(grand )?(totals?|sum|mean|average|итого?|всего|сумма|среднее)\W*")
+_COMMENT = re.compile(r"#(\s|$)")  # not #DIV/0!, which is a broken test
 _WITH_UNIT = re.compile(r"(.*[0-9.]) ?([^\W\d_][^\d]*)")
 
 
@@ -97,22 +98,25 @@ def _units(layout: _Layout, places: dict[Column, int], body: list[list[Cell]]) -
     return units
 
 
-def _data_rows(layout: _Layout, places: dict[Column, int], body: list[list[Cell]]) -> tuple[list[list[Cell]], list[int]]:
+def _data_rows(
+    layout: _Layout, places: dict[Column, int], body: list[list[Cell]]
+) -> tuple[list[list[Cell]], list[int]]:
     """The rows that hold tests, and the numbers of those that hold notes, totals or the header again."""
     header, delimiter = layout.grid.rows[layout.header_row], layout.grid.delimiter
     rows, skipped = [], []
     for row in body:
         filled = [cell for cell in row if cell.text]
-        remark = len(filled) == 1 and parse_number(filled[0].text, angle=True) is None and "\n" not in filled[0].text
         words = not any(_is_data(_at(row, i)) for i in places.values())
-        if words and (find_header(_at(row, next(iter(places.values()))).text, tuple(places)) and len(filled) > 1):
+        if words and len(filled) > 1 and find_header(_at(row, next(iter(places.values()))).text, tuple(places)):
             if [cell.text for cell in filled] != [cell.text for cell in header if cell.text]:
                 raise Refusal("second_table", "table", row=row[0].row)
-        if words or filled[0].text.startswith("#") or _SUMMARY.fullmatch(filled[0].text):
+        elif words and rows and delimiter != " " and all(_at(row, i).text for i in places.values()):
+            words = False  # a test whose every value is a word, such as n/a
+        if words or _COMMENT.match(filled[0].text) or _SUMMARY.fullmatch(filled[0].text):
             skipped.append(row[0].row)
-        elif remark and not _is_data(filled[0]):
-            skipped.append(row[0].row)
-        elif (delimiter in (",", " ") and filled[-1].column > len(header)) or (delimiter == " " and len(row) < len(header)):
+        elif (delimiter in (",", " ") and filled[-1].column > len(header)) or (
+            delimiter == " " and len(row) < len(header)
+        ):
             raise Refusal("ragged_row", "table", row=row[0].row, count=len(row), expected=len(header))
         else:
             rows.append(row)
@@ -125,7 +129,7 @@ def _data_rows(layout: _Layout, places: dict[Column, int], body: list[list[Cell]
 
 def _split_unit(cell: Cell, column: Column) -> tuple[Cell, tuple[str, float] | None]:
     """Take `mm` off `0.2 mm`, and the apostrophe that makes a spreadsheet's number text."""
-    text = tidy(cell.text).removeprefix("'")
+    text = tidy(cell.text).removeprefix("'") or column.blank
     if column.unit == "°" and "°" in text:
         return cell._replace(text=text), ("°", 1.0)
     match = _WITH_UNIT.fullmatch(text[:80])
@@ -191,7 +195,9 @@ def _find_layout(data: bytes, columns: tuple[Column, ...], pasted: bool, notes: 
     return best
 
 
-def read_table(data: bytes, columns: tuple[Column, ...], keep_force_unit: bool = False, pasted: bool = False) -> Reading:
+def read_table(
+    data: bytes, columns: tuple[Column, ...], keep_force_unit: bool = False, pasted: bool = False
+) -> Reading:
     """Read a CSV, TSV, text or xlsx file. Only a paste may lack a header; its columns are then taken in order."""
     notes: list[Note] = []
     layout = _find_layout(data, columns, pasted, notes)
@@ -212,21 +218,27 @@ def read_table(data: bytes, columns: tuple[Column, ...], keep_force_unit: bool =
     for column in columns:
         if column not in places:
             table[column.key] = [float(column.default or 0)] * len(rows)
-            notes.append(Note("files.read.default", {"name": column.key, "value": Quantity(table[column.key][0], column.unit)}))
+            notes.append(
+                Note("files.read.default", {"name": column.key, "value": Quantity(table[column.key][0], column.unit)})
+            )
             continue
         cells, unstated = [cell for cell, _ in split[column]], keep_force_unit and column.unit == "N"
         name, size = units.get(column, ("" if unstated else column.unit, 1.0))
         target = FORCE_UNITS[force_unit] if force_unit and column.unit == "N" else 1.0
         values = _numbers(cells, column, marks, layout.grid.delimiter, notes)
         for i, (cell, own) in enumerate(split[column]):
-            factor = (own[1] if own else size) / target * (table["width"][i] if name == "N/mm" and "width" in table else 1)
+            factor = (
+                (own[1] if own else size) / target * (table["width"][i] if name == "N/mm" and "width" in table else 1)
+            )
             values[i] = values[i] if factor == 1 else float(f"{values[i] * factor:.14g}")
             if not column.limits[0] <= values[i] <= column.limits[1]:
                 low, high = (Quantity(limit, column.unit) for limit in column.limits)
                 raise _refuse("cell_out_of_limits", cell, column, low=low, high=high)
         table[column.key] = values
         details = {"name": column.key, "header": header[places[column]].text[:60], "unit": name}
-        notes.append(Note("files.read." + ("column" if column in units else "assumed" if name else "unitless"), details))
+        notes.append(
+            Note("files.read." + ("column" if column in units else "assumed" if name else "unitless"), details)
+        )
     if ignored := [cell.text[:30] for i, cell in enumerate(header) if cell.text and i not in places.values()]:
         notes.append(Note("files.read.ignored", {"names": ignored[:20]}))
     if skipped := [row[0].row for row in layout.grid.rows[: layout.header_row]] + skipped:

@@ -51,7 +51,9 @@ def _fields(line: str, delimiter: str | None) -> list[str]:
     if delimiter is None:
         return re.findall(r"\S+(?:\s+[(\[][^)\]]*[)\]])?", line)
     if '"' in line:  # a quoted field may hold the delimiter
-        return [f.strip().strip('"').strip() for f in re.split(re.escape(delimiter) + r'(?=(?:[^"]*"[^"]*")*[^"]*$)', line)]
+        return [
+            f.strip().strip('"').strip() for f in re.split(re.escape(delimiter) + r'(?=(?:[^"]*"[^"]*")*[^"]*$)', line)
+        ]
     return [field.strip() for field in line.split(delimiter)]
 
 
@@ -68,7 +70,9 @@ def _labview(lines: list[str]) -> _Format:
     delimiter = lines[names_at][7:8] or "\t"
     header = {fields[0]: fields for line in lines[:names_at] if (fields := _fields(line, delimiter))}
     names = _fields(lines[names_at], delimiter)
-    used = [i for i in _numeric(lines[start], delimiter) if i == 0 or names[i : i + 1] not in (["X_Value"], ["Comment"])]
+    used = [
+        i for i in _numeric(lines[start], delimiter) if i == 0 or names[i : i + 1] not in (["X_Value"], ["Comment"])
+    ]
     units = header.get("Y_Unit_Label", [""])[1:]
     step = parse_number([*header.get("Delta_X", [""]), ""][1])
     return _Format(delimiter, start, used, ["time", *names[1:]], ["s", *units], step, labview=True)
@@ -144,7 +148,9 @@ class TraceReader:
             if self._in_header:
                 raise ValueError
             points = lines if form.delimiter == "," else "\n".join(lines).replace(",", ".").split("\n")
-            block = np.loadtxt(points, delimiter=form.delimiter, usecols=form.used, ndmin=2, comments=None, quotechar='"')
+            block = np.loadtxt(
+                points, delimiter=form.delimiter, usecols=form.used, ndmin=2, comments=None, quotechar='"'
+            )
             if not np.isfinite(block).all():
                 raise ValueError
         except ValueError:
@@ -201,6 +207,9 @@ class TraceReader:
             Note("files.read.text", {"encoding": self._encoding.upper(), "delimiter": delimiter}),
             Note("files.read.samples" if timed else "files.read.untimed", {"count": self._rows, "names": names}),
         ]
+        unread = (name[:30] for i, name in enumerate(form.names) if i not in form.used)
+        if ignored := [name for name in unread if name not in ("", "time", "X_Value", "Comment")]:
+            notes.append(Note("files.read.ignored", {"names": ignored[:20]}))
         return Trace(time, timed, names, units, columns, notes + self._notes)
 
 

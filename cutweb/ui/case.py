@@ -83,5 +83,9 @@ class Case:
         """What the page's buttons act on: the calibrated material, and the best regime as inputs."""
         results = self.working.results
         material = getattr(self.working.detail, "material", None)
-        best = {key[5:]: repr(value) for key, value in results.items() if key[5:] in self.model.input and key.startswith("best_")}
+        best = {
+            key[5:]: repr(value)
+            for key, value in results.items()
+            if key[5:] in self.model.input and key.startswith("best_")
+        }
         return {"material": material.dumps() if material else None, "best": best}

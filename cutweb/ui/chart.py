@@ -98,7 +98,9 @@ class Chart:
 
     @cached_property
     def scales(self) -> tuple[Scale, Scale]:
-        return _scale(self.x, [s.x for s in self.shown], self.text), _scale(self.y, [s.y for s in self.shown], self.text)
+        return _scale(self.x, [s.x for s in self.shown], self.text), _scale(
+            self.y, [s.y for s in self.shown], self.text
+        )
 
     def beside(self, pinned: "Chart") -> "Chart":
         """With another case's main curves and point, drawn faintly."""

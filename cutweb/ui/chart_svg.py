@@ -61,8 +61,13 @@ def chart_drawing(key: str, chart: Chart, label_lines: bool = False) -> Drawing:
             marks += [f'<circle class="{style} {role}" cx="{x[i]:.1f}" cy="{y[i]:.1f}" r="{radius}"/>' for i in inside]
         if label_lines and series.label and inside.size and series.style != "area":
             at = inside[int(inside.size * series.label_at)]
+            if series.style == "now":
+                sheet.write(x[at] - 9, y[at] - 5, symbols(series.label), f"small {series.role}", 1)
+                continue
             at_x = min(max(x[at], _LEFT + 4 + 3.3 * len(series.label)), _RIGHT - 3.3 * len(series.label))
-            sheet.write(at_x, min(max(y[at] - 13, _TOP + 8), _BOTTOM - 9), symbols(series.label), f"small {series.role}")
+            sheet.write(
+                at_x, min(max(y[at] - 13, _TOP + 8), _BOTTOM - 9), symbols(series.label), f"small {series.role}"
+            )
     sheet.shapes += ["</svg>", *marks]
     return sheet.done(key)
 

@@ -15,7 +15,9 @@ POINTS = 33
 def axes(working: Working, view: dict[str, str]) -> tuple[str, str]:
     """The input and result that a link asks for, or the page's own."""
     model, x, y = working.model, view.get("plot_x", ""), view.get("plot_y", "")
-    return x if x in model.numbers else model.explore[0], y if y in model.result and model.result[y].symbol else model.explore[1]
+    return x if x in model.numbers else model.explore[0], y if y in model.result and model.result[
+        y
+    ].symbol else model.explore[1]
 
 
 def _current(working: Working, key: str) -> float | None:
@@ -41,7 +43,10 @@ class Sweep:
         high = working.ranges.get(x, high)
         if value is not None:
             low, high = min(low, value), max(high, value)
-        return (working.model.key, x, y, working.values | {x: None}), (max(low, item.limits[0]), min(high, item.limits[1]))
+        return (working.model.key, x, y, working.values | {x: None}), (
+            max(low, item.limits[0]),
+            min(high, item.limits[1]),
+        )
 
     def advance(self, seconds: float) -> bool:
         """Work for about that long; True once the curve is whole."""

@@ -41,7 +41,9 @@ def results_csv(working: Working, pinned: Working | None, tables: list[DataTable
     for result in (result for result in model.results if result.key in working.results):
         own, *other = (_shown(case, result.key, text) for case in cases)
         name, unit = text(text.scoped(model.key, f"result.{result.key}")), text.unit(working.unit(result.unit))
-        rows.append([result.key, name, plain(result.symbol), own, unit, text(f"terms.kind.{working.kinds[result.key]}"), *other])
+        rows.append(
+            [result.key, name, plain(result.symbol), own, unit, text(f"terms.kind.{working.kinds[result.key]}"), *other]
+        )
     for item in (item for item in model.inputs if item.matters(working.values)):
         values: list[object] = [fragments.input_text(case, item, text) for case in cases]
         symbol = unit = ""
@@ -61,7 +63,9 @@ def results_csv(working: Working, pinned: Working | None, tables: list[DataTable
 
 def curves_csv(charts: dict[str, Chart], text: Text) -> str:
     """Every chart in one long table; `charts` is keyed by title."""
-    rows: list[list[object]] = [[text("shell.csv.plot"), text("shell.series"), "x", "y", *(text(f"shell.csv.{a}") for a in "xy")]]
+    rows: list[list[object]] = [
+        [text("shell.csv.plot"), text("shell.series"), "x", "y", *(text(f"shell.csv.{a}") for a in "xy")]
+    ]
     for title, chart in charts.items():
         header, *points = chart.rows()
         rows += [[title, *point, *header[1:]] for point in points]
@@ -73,7 +77,10 @@ def table_header(working: Working, text: Text) -> list[str]:
     table, metric = working.model.table, Text(text.language)
     assert table is not None
     unit = working.values[table.unit_key].replace("unstated", "") if table.unit_key else "N"
-    return [metric.titled(f"{text(f'files.column.{c.key}')} {c.symbol}".strip(), unit if c.unit == "N" else c.unit) for c in table.columns]
+    return [
+        metric.titled(f"{text(f'files.column.{c.key}')} {c.symbol}".strip(), unit if c.unit == "N" else c.unit)
+        for c in table.columns
+    ]
 
 
 def table_csv(working: Working, text: Text) -> str:
@@ -83,7 +90,9 @@ def table_csv(working: Working, text: Text) -> str:
 def _input_table(working: Working, text: Text) -> str:
     if working.model.table is None or not working.model.table.matters(working.values):
         return ""
-    return fragments.table(table_header(working, text), list(map(list, working.values["table"])), text, text("shell.table"))
+    return fragments.table(
+        table_header(working, text), list(map(list, working.values["table"])), text, text("shell.table")
+    )
 
 
 def _link(link: str, text: Text) -> str:
@@ -93,7 +102,10 @@ def _link(link: str, text: Text) -> str:
 
 def report(working: Working, text: Text, link: str) -> dict[str, str]:
     """The parts of a page that appear only on paper."""
-    return {"report-inputs": fragments.inputs(working, text) + _input_table(working, text), "report-link": _link(link, text)}
+    return {
+        "report-inputs": fragments.inputs(working, text) + _input_table(working, text),
+        "report-link": _link(link, text),
+    }
 
 
 def handout(assignment: Assignment, variants: list[Variant], text: Text, address: str) -> str:
@@ -109,7 +121,7 @@ def handout(assignment: Assignment, variants: list[Variant], text: Text, address
         link = address + fragment
         cards.append(
             f'<article class="variant"><h3>{title} · {text.html("shell.task.variant", number=task.variant)}</h3>'
-            f'<div>{given}<p>{text.html("shell.task.find", tolerance=task.tolerance)}</p><ul>{asked}</ul></div>'
+            f"<div>{given}<p>{text.html('shell.task.find', tolerance=task.tolerance)}</p><ul>{asked}</ul></div>"
             f'<div>{qr_code(link, text)}<a href="{escape(link)}">{text.html("shell.task.open")}</a></div>'
             f'<p class="how">{text.html("shell.task.honest")}</p></article>'
         )
@@ -119,10 +131,20 @@ def handout(assignment: Assignment, variants: list[Variant], text: Text, address
 def answer_key(assignment: Assignment, variants: list[Variant], text: Text, address: str) -> str:
     model, first, asked = assignment.model, variants[0].working, assignment.task.asked
     header = [text("shell.csv.variant")]
-    header += [text.titled(plain(named(first, text, key, "input")), model.numbers[key].unit) for key in assignment.ranges]
+    header += [
+        text.titled(plain(named(first, text, key, "input")), model.numbers[key].unit) for key in assignment.ranges
+    ]
     header += [text.titled(plain(named(first, text, key)), first.unit(model.result[key].unit)) for key in asked]
     rows: list[list[object]] = [[*header, text.titled(text("terms.input.tolerance"), "%"), text("shell.csv.link")]]
     for task, working, fragment in variants:
         given = [working.values[key] / text.scale(model.numbers[key].unit) for key in assignment.ranges]
-        rows.append([int(task.variant), *given, *(_shown(working, key, text) for key in asked), task.tolerance, address + fragment])
+        rows.append(
+            [
+                int(task.variant),
+                *given,
+                *(_shown(working, key, text) for key in asked),
+                task.tolerance,
+                address + fragment,
+            ]
+        )
     return write_csv(rows, text)

@@ -20,7 +20,9 @@ def figure(page: str, drawing: Drawing, text: Text, group: str = "drawing") -> s
     key = text.scoped(page, f"{group}.{drawing.key}")
     about = escape(f"{text(key)}. {rich(text.entry(key, 1), '', '')}".strip(), quote=True)
     turns = ' tabindex="0" data-turns=""' if "data-view" in drawing.body else ""
-    return f'<svg class="art" viewBox="0 0 {WIDTH} {HEIGHT}" role="img" aria-label="{about}"{turns}>{drawing.body}</svg>'
+    return (
+        f'<svg class="art" viewBox="0 0 {WIDTH} {HEIGHT}" role="img" aria-label="{about}"{turns}>{drawing.body}</svg>'
+    )
 
 
 def label(model: Model, key: str, text: Text) -> str:
@@ -74,7 +76,7 @@ def results(model: Model, working: Working | None, pinned: Working | None, text:
         items.append(
             f'<div class="{_FORCE_ROLES.get(result.symbol, "ink") if result.unit in ("N", "table") else "ink"}">'
             f"<dt>{name}</dt><dd{data}>{_value(working, result, text)}</dd>"
-            f'{_pinned(working, pinned, result, text) if working and pinned else ""}'
+            f"{_pinned(working, pinned, result, text) if working and pinned else ''}"
             f'<dd class="source">{kind_badge(working.kinds[result.key] if working and present else result.kind, text)}</dd></div>'
         )
     return "".join(items)
@@ -85,13 +87,17 @@ def _pieces(formula: str, language: str) -> list[str]:
     """The formula as HTML, split so that its symbols are at the odd places."""
     pieces = _SYMBOL.split(_POWER.sub(r"<sup>\1</sup>", formula).replace("·", "\u2009·\u2009"))
     if language == "ru":
-        pieces[::2] = (Text(language).decimals(piece).replace("tan(", "tg(").replace("cot(", "ctg(") for piece in pieces[::2])
+        pieces[::2] = (
+            Text(language).decimals(piece).replace("tan(", "tg(").replace("cot(", "ctg(") for piece in pieces[::2]
+        )
     return pieces
 
 
 @lru_cache(maxsize=512)
 def _with_symbols(formula: str, language: str) -> str:
-    return "".join(f"<var>{rich(piece)}</var>" if i % 2 else piece for i, piece in enumerate(_pieces(formula, language)))
+    return "".join(
+        f"<var>{rich(piece)}</var>" if i % 2 else piece for i, piece in enumerate(_pieces(formula, language))
+    )
 
 
 def _with_numbers(step: Step, text: Text) -> str:
@@ -131,7 +137,9 @@ def _cell(value: object, text: Text) -> str:
 def table(header: list[str], rows: list[list[object]], text: Text, name: str, marked: int = -1) -> str:
     """In a region that scrolls by itself, so that a wide table never widens the page."""
     numeric = [any(isinstance(row[i], int | float) for row in rows) for i in range(len(header))]
-    head = "".join(f'<th scope="col" class="{"number" * numeric[i]}">{rich(title)}</th>' for i, title in enumerate(header))
+    head = "".join(
+        f'<th scope="col" class="{"number" * numeric[i]}">{rich(title)}</th>' for i, title in enumerate(header)
+    )
     body = "".join(
         f'<tr class="{"marked" * (i == marked)}">{"".join(_cell(value, text) for value in row)}</tr>'
         for i, row in enumerate(rows)
@@ -159,7 +167,9 @@ def input_text(working: Working, item: Input, text: Text) -> str:
     if isinstance(item, Number):
         if value is None and item.key not in working.model.result:  # a hand-out must not give a result away
             value = working.hints.get(item.key)
-        return "" if value is None else text.quantity(float(value), item.unit, 4 if item.key in working.hints else 6, True)
+        return (
+            "" if value is None else text.quantity(float(value), item.unit, 4 if item.key in working.hints else 6, True)
+        )
     if isinstance(item, Choice):
         return option(working.model, item, value, text)
     if isinstance(item, Table):
@@ -175,5 +185,7 @@ def inputs(working: Working, text: Text, other: Working | None = None, bold: tup
         if differs and item.matters(working.values) and (value := escape(input_text(working, item, text))):
             symbol = f" <var>{rich(item.symbol)}</var>" if isinstance(item, Number) else ""
             value = f"<b>{value}</b>" if item.key in bold else value
-            items.append(f"<div><dt>{label(working.model, f'input.{item.key}', text)}{symbol}</dt><dd>{value}</dd></div>")
+            items.append(
+                f"<div><dt>{label(working.model, f'input.{item.key}', text)}{symbol}</dt><dd>{value}</dd></div>"
+            )
     return f'<dl class="given">{"".join(items)}</dl>' if items else ""

@@ -14,7 +14,7 @@ ROLES = {
     "grid": ("#e5e8ec", "#2b3542"),
     "card": ("#ffffff", "#1a212b"),
 }
-SERIES = ("cutting", "thrust", "side", "plum", "gold")
+SERIES = ("side", "plum", "gold", "muted")  # for families of curves
 
 
 def colour(role: str, dark: bool) -> str:

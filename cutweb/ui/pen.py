@@ -60,14 +60,18 @@ class Sheet:
 
     def tag(self, symbol: str, value: float, unit: str = "", digits: int = 3) -> str:
         """`φ = 60°`. The number is marked, so that an assignment can hide it."""
-        return f'{symbols(symbol)}<tspan class="n"> = {self.text.quantity(float(value), unit, digits, trim=True)}</tspan>'
+        return (
+            f'{symbols(symbol)}<tspan class="n"> = {self.text.quantity(float(value), unit, digits, trim=True)}</tspan>'
+        )
 
     def write(self, x: float, y: float, markup: str, style: str = "ink", anchor: float = 0.5) -> None:
         """`anchor` is the share of the text's width that lies left of x."""
         width = (6.6 if "small" in style else 7.6) * len(re.sub(r"<[^>]*>|\u200b", "", markup))
         left, y = max(min(x - anchor * width, WIDTH - width - 3), 3), min(max(y, 11), HEIGHT - 9)
         for shift in (0, -9, 9, -17, 17, -26, 26, -34, 34):
-            clear = all(abs(y + shift - at) > 15 or left > end or left + width < start for start, end, at in self._taken)
+            clear = all(
+                abs(y + shift - at) > 15 or left > end or left + width < start for start, end, at in self._taken
+            )
             if clear and 10 <= y + shift <= HEIGHT - 8:
                 y += shift
                 break

@@ -59,7 +59,9 @@ class Plot(pn.viewable.Viewer):
     def __init__(self, logs: tuple[bool, bool]) -> None:
         super().__init__()
         self.logs = logs
-        self._sources = [models.ColumnDataSource(data) for data in (_paths([], False), _paths([], False), _marks([], False))]
+        self._sources = [
+            models.ColumnDataSource(data) for data in (_paths([], False), _paths([], False), _marks([], False))
+        ]
         self._figure = figure = models.Plot(
             x_range=models.Range1d(0.1, 1),
             y_range=models.Range1d(0.1, 1),
@@ -95,7 +97,9 @@ class Plot(pn.viewable.Viewer):
         figure.add_glyph(areas, models.Patches(xs="xs", ys="ys", fill_color="colour", fill_alpha=0.14, line_color=None))
         stroke = {"line_color": "colour", "line_alpha": "alpha", "line_width": 2}
         curves = figure.add_glyph(lines, models.MultiLine(xs="xs", ys="ys", line_dash={"field": "dash"}, **stroke))
-        dots = figure.add_glyph(marks, models.Scatter(size="size", fill_color="fill", fill_alpha="alpha", **stroke), level="overlay")
+        dots = figure.add_glyph(
+            marks, models.Scatter(size="size", fill_color="fill", fill_alpha="alpha", **stroke), level="overlay"
+        )
         # The page formats the two numbers, in its language.
         number = models.CustomJSHover(code="return globalThis.cutwebNumber(value)")
         tip = {"tooltips": "$snap_x{x}; $snap_y{x}", "formatters": {"$snap_x": number, "$snap_y": number}}
@@ -110,10 +114,14 @@ class Plot(pn.viewable.Viewer):
     def _draw(self) -> None:
         shown, dark = self.chart.shown, self.dark
         areas, lines, marks = ([s for s in shown if s.style in styles] for styles in (("area",), LINES, MARKS))
-        for source, data in zip(self._sources, (_paths(areas, dark), _paths(lines, dark), _marks(marks, dark)), strict=True):
+        for source, data in zip(
+            self._sources, (_paths(areas, dark), _paths(lines, dark), _marks(marks, dark)), strict=True
+        ):
             if len(data["colour"]) or len(source.data["colour"]):
                 source.data = data
-        for index, (scale, span) in enumerate(zip(self.chart.scales, (self._figure.x_range, self._figure.y_range), strict=True)):
+        for index, (scale, span) in enumerate(
+            zip(self.chart.scales, (self._figure.x_range, self._figure.y_range), strict=True)
+        ):
             axis = self._axes[index]
             if scale != self._scales[index]:
                 span.update(start=scale.low, end=scale.high)
@@ -163,7 +171,9 @@ class Pool:
     def show(self, key: str, chart: Chart, dark: bool) -> dict[str, Any]:
         logs = chart.x.log, chart.y.log
         if key not in self._lent or self._lent[key].plot.logs != logs:
-            free = [mounted for mounted in self._all if mounted.plot.logs == logs and mounted not in self._lent.values()]
+            free = [
+                mounted for mounted in self._all if mounted.plot.logs == logs and mounted not in self._lent.values()
+            ]
             if not free:
                 self._all.append(_Mounted(len(self._all), logs))
             self._lent[key] = free[0] if free else self._all[-1]

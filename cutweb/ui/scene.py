@@ -21,6 +21,8 @@ class Scene(Sheet):
         sin, cos, tilt = math.sin(math.radians(yaw)), math.cos(math.radians(yaw)), math.radians(pitch)
         # site/scripts/scene.js projects the same way.
         self._axes = np.array([[cos, -sin, 0], [-sin * math.sin(tilt), -cos * math.sin(tilt), -math.cos(tilt)]])
+        seen = (extent - self._centre) @ self._axes.T
+        self._centre += (seen.min(axis=0) + seen.max(axis=0)) / 2 @ self._axes  # centred as first seen
 
     def _place(self, points: Floats) -> tuple[str, Floats, Floats]:
         scaled = np.clip((np.asarray(points, dtype=float) - self._centre) * self._scale, -2e4, 2e4)

@@ -83,7 +83,12 @@ class Session:
                 link.notices.append(Note("messages.link.bad_value", {"key": refusal.field, "cause": explain(refusal)}))
                 kept.pop(key, None)
         task = task_of(model, kept)
-        return {"fields": model.write(link.values), "view": kept, "notices": fragments.notes(link.notices, self._text), "task": task and describe_task(model, task, link.values, self._text)}
+        return {
+            "fields": model.write(link.values),
+            "view": kept,
+            "notices": fragments.notes(link.notices, self._text),
+            "task": task and describe_task(model, task, link.values, self._text),
+        }
 
     def do_update(self, fields: dict[str, Any], view: dict[str, str]) -> Reply:
         """Compute. With `errors`, the last good results stay on the page, marked stale."""
@@ -198,7 +203,9 @@ class Session:
         working, task = self.case.working, task_of(self._model, self.case.view)
         assert task is not None
         scales = {key: self._text.scale(working.unit(self._model.result[key].unit)) for key in task.asked}
-        return {key: task.accepts(answers.get(key, ""), working.results.get(key, np.nan), scales[key]) for key in task.asked}
+        return {
+            key: task.accepts(answers.get(key, ""), working.results.get(key, np.nan), scales[key]) for key in task.asked
+        }
 
     def do_assign(self, raw: dict[str, Any], address: str) -> Reply:
         case, text = self.case, self._text

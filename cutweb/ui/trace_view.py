@@ -33,7 +33,9 @@ def describe(trace: Trace, text: Text) -> dict[str, Any]:
         low, high = envelope(values, _BINS)
         size = find_unit(unit, "N")
         scale = (size[1] if size else 1) * (-1 if mean_force(values, windows, 1)[0] < 0 else 1)
-        channels.append({"name": name, "unit": unit, "low": low.tolist(), "high": high.tolist(), "scale": shortest(scale)})
+        channels.append(
+            {"name": name, "unit": unit, "low": low.tolist(), "high": high.tolist(), "scale": shortest(scale)}
+        )
     return {
         "channels": channels,
         "chosen": _guess_channels(trace),

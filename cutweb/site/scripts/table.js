@@ -8,9 +8,9 @@ const NUMERIC = /^[\s\d.,+\-−eE°′'″"]*$/;
 function shown(text, angle) {
   const value = Number(text);
   if (text === "" || Number.isNaN(value)) return text;
-  if (text.length < 10) return localised(text);
+  if (text.length < 10 && !(angle && value % 1)) return localised(text);
   const minutes = Math.round(Math.abs(value) * 60);
-  const whole = angle && Math.abs(Math.abs(value) * 60 - minutes) < 1e-7;
+  const whole = angle && minutes % 5 === 0 && Math.abs(Math.abs(value) * 60 - minutes) < 1e-7;
   return whole ? `${value < 0 ? "-" : ""}${Math.floor(minutes / 60)}°${minutes % 60}′` : rounded(value, 7);
 }
 

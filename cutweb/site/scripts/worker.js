@@ -52,7 +52,9 @@ function answer(request, data) {
   }
 }
 
-self.heapSize = () => pyodide._module.HEAP8.length; // for the benchmark
+// For the benchmark and the tests.
+self.heapSize = () => pyodide._module.HEAP8.length;
+self.runPython = (code) => pyodide.runPython(code);
 
 self.onmessage = async ({ data: message }) => {
   postMessage({ heard: true });

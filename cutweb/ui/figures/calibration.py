@@ -20,7 +20,9 @@ def curves(w: Working, text: Text) -> Chart:
     tests, series = calibration.tests, []
     end = 1.08 * max(v["thickness"], float(tests.thickness.max()))
     sweep, near = end * np.linspace(0.08, 1, 40) ** 2, np.abs(tests.speed / v["speed"] - 1) <= 0.1
-    for side, ((role, symbol), curve) in enumerate(zip(_SIDES, resistance(sweep, v["width"], v["speed"], rake), strict=True)):
+    for side, ((role, symbol), curve) in enumerate(
+        zip(_SIDES, resistance(sweep, v["width"], v["speed"], rake), strict=True)
+    ):
         spread = np.exp(min(fit.scatter[side], 3))
         series += [
             Series("", [*sweep, *sweep[::-1]], [*(curve * spread), *(curve / spread)[::-1]], role, "area"),
@@ -59,8 +61,16 @@ def parity(w: Working, text: Text) -> Chart:
     ends = np.array([fit.measured.min(), fit.measured.max()])
     series = [Series(text("calibration.series.equal"), ends, ends, "muted", "dash")]
     for side, (role, symbol) in enumerate(_SIDES):
-        series.append(Series(f"{symbol}, {text('calibration.series.fitted')}", fit.measured[side], fit.fitted[side], role, "rings"))
-        series.append(Series(f"{symbol}, {text('calibration.series.unseen')}", fit.measured[side], fit.unseen[side], role, "points"))
+        series.append(
+            Series(
+                f"{symbol}, {text('calibration.series.fitted')}", fit.measured[side], fit.fitted[side], role, "rings"
+            )
+        )
+        series.append(
+            Series(
+                f"{symbol}, {text('calibration.series.unseen')}", fit.measured[side], fit.unseen[side], role, "points"
+            )
+        )
     axes = (Axis(text(f"terms.axis.{name}"), "N/mm", log=True) for name in ("measured", "predicted"))
     return Chart(next(axes), next(axes), series, text)
 
@@ -68,7 +78,10 @@ def parity(w: Working, text: Text) -> Chart:
 def residuals(key: str, w: Working, text: Text) -> Chart:
     fit, x = w.detail.fit, getattr(w.detail.calibration.tests, key)
     series = [Series("", [x.min(), x.max()], 0, "muted", "dash")]
-    series += [Series(symbol, x, 100 * (fit.unseen[i] / fit.measured[i] - 1), role, "points") for i, (role, symbol) in enumerate(_SIDES)]
+    series += [
+        Series(symbol, x, 100 * (fit.unseen[i] / fit.measured[i] - 1), role, "points")
+        for i, (role, symbol) in enumerate(_SIDES)
+    ]
     across = Axis(named(w, text, key, "input"), w.model.numbers[key].unit, log=True)
     return Chart(across, Axis(text("calibration.axis.residual"), "%"), series, text)
 
@@ -77,7 +90,7 @@ def tables(w: Working, text: Text) -> list[DataTable]:
     calibration = w.detail.calibration
     scores: list[list[object]] = []
     terms: list[list[object]] = []
-    for form, names in FORMS.items():
+    for form, names in sorted(FORMS.items(), key=lambda item: item[0] != w.results["chosen_form"]):
         title = text(f"calibration.word.{form}")
         if form in calibration.failures:
             scores.append([title, None, None, None, None, text(f"messages.refusal.{calibration.failures[form]}")])
@@ -85,15 +98,28 @@ def tables(w: Working, text: Text) -> list[DataTable]:
         fit, remark = calibration.fits[form], text("calibration.series.best") if form == calibration.best else ""
         scores.append([title, *fit.error.tolist(), *fit.fit_error.tolist(), remark])
         for i, name in enumerate(names):
-            sides = zip((fit.law.cutting, fit.law.thrust or fit.law.cutting), (fit.margins[0], fit.margins[form != "model"]), strict=True)
+            sides = zip(
+                (fit.law.cutting, fit.law.thrust or fit.law.cutting),
+                (fit.margins[0], fit.margins[form != "model"]),
+                strict=True,
+            )
             cells = [float(number) for values, margins in sides for number in (values[i], margins[i])]
             if any(cells):
-                terms.append([title if i == 0 else "", text.titled(name, "MPa") if name == "τ" and not text.inch else name, *cells])
+                terms.append(
+                    [
+                        title if i == 0 else "",
+                        text.titled(name, "MPa") if name == "τ" and not text.inch else name,
+                        *cells,
+                    ]
+                )
     kinds = (text(f"calibration.series.left_out_{calibration.held_out}"), text("calibration.series.fitted"))
-    header = [text("calibration.input.form"), *(text.titled(f"{symbol}, {kind}", "%") for kind in kinds for _, symbol in _SIDES)]
+    header = [
+        text("calibration.input.form"),
+        *(text.titled(f"{symbol}, {kind}", "%") for kind in kinds for _, symbol in _SIDES),
+    ]
     margin = text("calibration.series.margin")
     return [
-        DataTable("scores", [*header, text("calibration.series.remark")], scores, list(FORMS).index(w.results["chosen_form"])),
+        DataTable("scores", [*header, text("calibration.series.remark")], scores, 0),
         DataTable("terms", [header[0], text("calibration.series.term"), "P_z", margin, "P_y", margin], terms),
     ]
 

@@ -36,7 +36,7 @@ def _scene(detail: Detail, surface: ShearSurface, text: Text) -> Drawing:
     rim = on_face(np.append(edge.x, edge.x[[-1, 0]] - back * cos), np.append(edge.y, edge.y[[-1, 0]] + back * sin))
     base = (rim - rim.mean(axis=0)) * [0.93, 0.93, 0] + [*rim.mean(axis=0)[:2], rim[:, 2].min() - 0.2 * size]
     bottom, top = surface.bottom.T, surface.top.T
-    scene = Scene(text, np.vstack([rim, base, top + [0, 0, 0.15 * size]]), yaw=-18, pitch=30, reach=205)
+    scene = Scene(text, np.vstack([rim, base, top + [0, 0, 0.05 * size]]), yaw=-18, pitch=30, reach=195)
     scene.face(base, "thin faint muted")
     for corner in (-1, -2):
         scene.line([rim[corner], base[corner]], "thin faint muted")
@@ -72,7 +72,9 @@ def _flow(w: Working, text: Text) -> Drawing:
     pen.line(cut.point_a, cut.point_b, style="thin dashed cutting")
     for index, (rule, symbol, role) in enumerate(_RULES):
         angle = w.results[f"{rule}_flow_angle"]
-        pen.pointer(m, min(run * pen.scale, 80) + 100 - 22 * index, 180 - angle, pen.tag(symbol, angle, "°"), f"thin {role}")
+        pen.pointer(
+            m, min(run * pen.scale, 80) + 100 - 22 * index, 180 - angle, pen.tag(symbol, angle, "°"), f"thin {role}"
+        )
     pen.arrow(m, polar(m, run + pen.px(34), 180 - surface.flow_angle), "bold thrust")
     pen.line(m, polar(m, run, 180 - surface.flow_angle), style="bold plum")
     pen.dot(m, "M", 9, -9, "plum")
@@ -142,7 +144,13 @@ def drawings(w: Working, text: Text) -> list[Drawing]:
     detail = w.detail
     coarse = shear_surface(detail.cut, detail.face, detail.surface.flow_angle, detail.surface.shear_angle, 16)
     projections = [_projection(w, coarse, axis, text) for axis in (1, 0)]
-    return [_scene(detail, coarse, text), _flow(w, text), _along_flow(w, text), _chip_section(w, coarse, text), *projections]
+    return [
+        _scene(detail, coarse, text),
+        _flow(w, text),
+        _along_flow(w, text),
+        _chip_section(w, coarse, text),
+        *projections,
+    ]
 
 
 def across_chip(w: Working, text: Text) -> Chart:
@@ -158,7 +166,7 @@ def across_chip(w: Working, text: Text) -> Chart:
 
 def flow_rules(w: Working, text: Text) -> Chart:
     cut, face = w.detail.cut, w.detail.face
-    depths = reaching(cut.depth, 5) * np.linspace(0.14, 1, 7) ** 2
+    depths = reaching(cut.depth, 5) * np.linspace(0.14, 1, 10) ** 2
     depths = np.sort(np.append(depths, cut.depth))
     fine = np.linspace(depths[0], depths[-1], 50)
     curves = (

@@ -36,7 +36,10 @@ def _draw_zone(pen: Pen, w: Working) -> Point:
     centre = polar(polar(corner, straight, 90 - rake), 2.4 * chip, 180 - rake)
     turn = np.radians(np.linspace(0, 55, 12) - rake)
     rims = [np.array(centre)[:, None] + size * chip * np.array([np.cos(turn), np.sin(turn)]) for size in (2.4, 1.4)]
-    pen.shape(*np.column_stack([outer, corner, (0, 0), _on_edge(radius, rake), rims[0], rims[1][:, ::-1]]), "cut")
+    pen.shape(
+        *np.column_stack([outer, corner, _on_edge(radius, np.linspace(-90, rake, 16)), rims[0], rims[1][:, ::-1]]),
+        "cut",
+    )
     for share in np.arange(1, 7) / 7:
         rise = share * (straight - a * sind(rake - shear) / sind(shear))
         if rise < straight:
@@ -81,7 +84,12 @@ def _circle(w: Working, text: Text) -> Drawing:
     rake, shear, origin = w.values["rake"], w.results["shear_angle"], (0, 0)
     face, total = w.detail.forces.terms["face"], (w.results["cutting_force"], w.results["thrust_force"])
     centre, radius = (face[0] / 2, face[1] / 2), math.hypot(*face) / 2
-    pen = Pen(text, [centre[0] - radius, centre[0] + radius, total[0] + radius / 2], [centre[1] - radius, centre[1] + radius, total[1]], (24, 26))
+    pen = Pen(
+        text,
+        [centre[0] - radius, centre[0] + radius, total[0] + radius / 2],
+        [centre[1] - radius, centre[1] + radius, total[1]],
+        (24, 26),
+    )
     pen.circle(centre, radius, "thin muted")
     for angle, role, name in ((90 - rake, "plum", "F"), (-shear, "side", "P_τ")):
         foot = polar(origin, face[0] * cosd(angle) + face[1] * sind(angle), angle)

@@ -20,7 +20,10 @@ def _diagram(w: Working, text: Text) -> Drawing:
     test = found.series.where(index)
     normal, flow = map(np.array, flank.directions(test))  # the paper's y is the scene's "up"
     edge = np.array([-sind(test.inclination), cosd(test.inclination), 0]) * 0.6
-    up_face, along_flank = np.cross(normal, edge / 0.6), np.array([cosd(test.inclination), sind(test.inclination), 0.14])
+    up_face, along_flank = (
+        np.cross(normal, edge / 0.6),
+        np.array([cosd(test.inclination), sind(test.inclination), 0.14]),
+    )
     unit = 1.25 / max(abs(test.pz), abs(test.py), abs(test.px), abs(found.pair.normal), abs(found.pair.friction), 1e-9)
     scene = Scene(text, [[-0.95, -0.7, -0.35], [1.35, 0.7, 0.9]], yaw=24, pitch=24, reach=235)
     scene.face([[-0.8, -0.45, 0], [1.3, -0.45, 0], [1.3, 0.45, 0], [-0.8, 0.45, 0]], "work glass")
@@ -33,7 +36,9 @@ def _diagram(w: Working, text: Text) -> Drawing:
     scene.arrow(on_face, normal * pressure[index] * unit, symbols("N_γ"), "line plum")
     scene.arrow(on_face, flow * drag[index] * unit, symbols("T_γ"), "line plum")
     corner = np.array([-0.8, -0.45, 0])
-    for axis, (symbol, force, role) in enumerate((("P_z", test.pz, "cutting"), ("P_x", test.px, "side"), ("P_y", test.py, "thrust"))):
+    for axis, (symbol, force, role) in enumerate(
+        (("P_z", test.pz, "cutting"), ("P_x", test.px, "side"), ("P_y", test.py, "thrust"))
+    ):
         scene.arrow(corner, np.eye(3)[axis] * force * unit, symbols(symbol), f"line {role}")
     scene.arrow([0, 0, 0], [found.pair.friction * unit, 0, 0], "T", "bold cutting")
     scene.arrow([0, 0, 0], [0, 0, found.pair.normal * unit], "N", "bold thrust")
@@ -49,7 +54,15 @@ def crossing(w: Working, text: Text) -> Chart:
     low, high = found.rounding.normal
     series = [Series("", [low, high, high, low], np.repeat(found.rounding.friction, 2), "gold", "area")]
     series += [Series("", ends, f * ends + g, "muted") for f, g in zip(slope[::every], offset[::every], strict=True)]
-    series.append(Series(text("flank.series.test", number=int(found.rows[index])), ends, slope[index] * ends + offset[index], "plum", label_at=0.9))
+    series.append(
+        Series(
+            text("flank.series.test", number=int(found.rows[index])),
+            ends,
+            slope[index] * ends + offset[index],
+            "plum",
+            label_at=0.9,
+        )
+    )
     series.append(Series("N, T", normal, friction, "ink", "now"))
     across = result_axis(w, text, "flank_normal")._replace(low=ends[0], high=ends[-1])
     return Chart(across, result_axis(w, text, "flank_friction"), series, text)
@@ -62,7 +75,9 @@ def drawings(w: Working, text: Text) -> list[Drawing]:
 def _argument(w: Working, text: Text) -> tuple[Axis, Floats]:
     found = w.detail.analysis
     column = next(column for column in COLUMNS if column.key == found.argument)
-    return Axis(f"{text(f'files.column.{column.key}')} {column.symbol}", column.unit, zero=False), getattr(found.series, column.key)
+    return Axis(f"{text(f'files.column.{column.key}')} {column.symbol}", column.unit, zero=False), getattr(
+        found.series, column.key
+    )
 
 
 def function(side: int, w: Working, text: Text) -> Chart:
@@ -117,14 +132,36 @@ def tables(w: Working, text: Text) -> list[DataTable]:
     (found, index), (across, x), unit = w.detail, _argument(w, text), w.unit(TABLE_UNIT)
     (slope, offset), size = flank.coefficients(found.series), text.scale(unit)
     mu = [flank.rake_friction(found.series, pair) for pair in (found.pair, flank.Pair(0, 0))]
-    columns = [found.rows, x / text.scale(across.unit), slope, offset / size, *(side / size for side in found.local.pair), *mu]
-    header = ["i", text.titled(across.label, across.unit), "F", *(text.titled(s, unit) for s in ("f", "N_i", "T_i")), "μ", "μ_0"]
-    return [DataTable("tests", header, list(map(list, zip(*(column.tolist() for column in columns), strict=True))), index)]
+    columns = [
+        found.rows,
+        x / text.scale(across.unit),
+        slope,
+        offset / size,
+        *(side / size for side in found.local.pair),
+        *mu,
+    ]
+    header = [
+        "i",
+        text.titled(across.label, across.unit),
+        "F",
+        *(text.titled(s, unit) for s in ("f", "N_i", "T_i")),
+        "μ",
+        "μ_0",
+    ]
+    return [
+        DataTable("tests", header, list(map(list, zip(*(column.tolist() for column in columns), strict=True))), index)
+    ]
 
 
 FIGURES = Figures(
     drawings,
-    {"slope": partial(function, 0), "offset": partial(function, 1), "forces": forces, "friction": friction, "measured": measured},
+    {
+        "slope": partial(function, 0),
+        "offset": partial(function, 1),
+        "forces": forces,
+        "friction": friction,
+        "measured": measured,
+    },
     tables,
     {"crossing": crossing},
 )

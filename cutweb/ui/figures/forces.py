@@ -22,7 +22,10 @@ _QUANTITIES = {"thrust_force": "thrust", "shear_strain": "shear_strain"}
 
 def _thicknesses(w: Working, setup: core.Setup | None = None) -> Floats:
     """A sweep with a gap at a₀, so that the step shows as a step."""
-    end, boundary = reaching(w.values["thickness"], 0.4), core.BOUNDARY * (setup or w.detail.resistance.setup).edge_radius
+    end, boundary = (
+        reaching(w.values["thickness"], 0.4),
+        core.BOUNDARY * (setup or w.detail.resistance.setup).edge_radius,
+    )
     sweep = end * np.linspace(0.07, 1, 48) ** 2
     if not sweep[0] < boundary < end:
         return sweep
@@ -31,7 +34,7 @@ def _thicknesses(w: Working, setup: core.Setup | None = None) -> Floats:
 
 def _curve(w: Working, key: str, setup: core.Setup, rake: float) -> tuple[Floats, Floats]:
     v, sweep = w.values, _thicknesses(w, setup)
-    return sweep, getattr(core.forces(sweep, v["width"], v["speed"], rake, setup), _QUANTITIES[key])
+    return sweep, getattr(core.forces(sweep, v["width"], v["speed"], rake, setup), _QUANTITIES[key]) + 0 * sweep
 
 
 def _against_thickness(w: Working, text: Text, up: Axis, series: list[Series]) -> Chart:
@@ -41,10 +44,16 @@ def _against_thickness(w: Working, text: Text, up: Axis, series: list[Series]) -
 def measured(w: Working) -> tuple[Floats, Floats, Floats]:
     """Thickness, Pz and Py of the Ck45 tests that match the case; empty if it matches none."""
     v, data = w.values, ck45.columns()
-    steel = v["material"] == "ck45-calibrated" or (v["material"] == "steel-45" and abs(w.detail.resistance.setup.shear_stress / 590 - 1) < 0.05)
+    steel = v["material"] == "ck45-calibrated" or (
+        v["material"] == "steel-45" and abs(w.detail.resistance.setup.shear_stress / 590 - 1) < 0.05
+    )
     tool = abs(v["rake"]) <= 1 and 0.025 <= v["edge_radius"] <= 0.05 and v["flank_wear"] == 0
     chosen = (np.abs(data["speed"] / v["speed"] - 1) <= 0.05) & (steel and tool)
-    return data["thickness"][chosen], data["cutting_force"][chosen] * v["width"], data["thrust_force"][chosen] * v["width"]
+    return (
+        data["thickness"][chosen],
+        data["cutting_force"][chosen] * v["width"],
+        data["thrust_force"][chosen] * v["width"],
+    )
 
 
 def both_forces(w: Working, text: Text) -> Chart:
@@ -72,14 +81,19 @@ def systems(key: str, w: Working, text: Text) -> Chart:
         x, y = _curve(w, key, replace(setup, method=method), w.values["rake"])
         series.append(Series(text(f"forces.option.method.{method}"), x[x == x], y[x == x], role, "dash"))
     combined = _curve(w, key, replace(setup, method="combined"), w.values["rake"])
-    series += [Series(text("forces.option.method.combined"), *combined, "ink"), now(w.values["thickness"], w.results[key])]
+    series += [
+        Series(text("forces.option.method.combined"), *combined, "ink"),
+        now(w.values["thickness"], w.results[key]),
+    ]
     up = result_axis(w, text, key)
     if key == "shear_strain":  # the shear-plane system runs away in thin cuts
         up = up._replace(high=reaching(max(np.nanmax(combined[1]), w.results[key]), 10))
     return _against_thickness(w, text, up, series)
 
 
-def _family(key: str, members: Callable[[Working, Text], list[tuple[str, core.Setup, float]]], w: Working, text: Text) -> Chart:
+def _family(
+    key: str, members: Callable[[Working, Text], list[tuple[str, core.Setup, float]]], w: Working, text: Text
+) -> Chart:
     series = [
         Series(name, *_curve(w, key, setup, rake), role)
         for (name, setup, rake), role in zip(members(w, text), SERIES, strict=False)
@@ -119,7 +133,8 @@ def tables(w: Working, text: Text) -> list[DataTable]:
     if abs(total[0] - forces.cutting) + abs(total[1] - forces.thrust) > 1e-9 * abs(total[0]):
         terms["calibration"] = total[0] - forces.cutting, total[1] - forces.thrust
     rows: list[list[object]] = [
-        [text(f"forces.series.{name}"), float(z / size), float(y / size)] for name, (z, y) in (terms | {"total": total}).items()
+        [text(f"forces.series.{name}"), float(z / size), float(y / size)]
+        for name, (z, y) in (terms | {"total": total}).items()
     ]
     header = [text("forces.series.term"), text.titled("P_z", "N"), text.titled("P_y", "N")]
     return [DataTable("terms", header, rows, len(rows) - 1)]

@@ -25,7 +25,11 @@ def _groove(w: Working, text: Text) -> Drawing:
     pen = Pen(text, x, [-reach, 0.55 * max(profile.height, np.ptp(x) / 4)], (78, 30))
     before = np.minimum(y - depth + feed, 0) if i else 0 * y
     now_cut = np.minimum(y - depth, 0)
-    pen.shape([pen.left, x[0], *x, x[-1], pen.right, pen.right, pen.left], [0, 0, *now_cut, 0, 0, pen.bottom, pen.bottom], "work")
+    pen.shape(
+        [pen.left, x[0], *x, x[-1], pen.right, pen.right, pen.left],
+        [0, 0, *now_cut, 0, 0, pen.bottom, pen.bottom],
+        "work",
+    )
     pen.shape([x[0], *x, x[-1]], [pen.top + reach, *(y - depth), pen.top + reach], "tool")
     for earlier in range(i % 8 or 8, i, 8) if i < 400 else ():
         pen.curve(x, np.where(y < plunge.depth(earlier), y - plunge.depth(earlier), 0), "thin faint muted")
@@ -92,7 +96,9 @@ def course(keys: tuple[str, ...], w: Working, text: Text) -> Chart:
     across, series = "time" if v["against"] == "time" else "plunge_depth", []
     for key, spare in zip(keys, ("plum", "side", "ink"), strict=False):
         role = _ROLES.get(key, spare)
-        series.append(Series(named(w, text, key), curves[across], curves[key], role, "dash" if role == "muted" else "line"))
+        series.append(
+            Series(named(w, text, key), curves[across], curves[key], role, "dash" if role == "muted" else "line")
+        )
         series.append(now(w.results[across], w.results[key], role))
     if keys == ("cut_area",) and (printed := _printed(w)):
         _, turns, areas, _ = np.array(printed).T
@@ -110,12 +116,23 @@ def tables(w: Working, text: Text) -> list[DataTable]:
     turns, plunge = np.array([row[1] for row in printed]), w.detail.plunge
     areas, angles = plunge.cut_area(turns), plunge.profile.min_edge_angle(plunge.depth(turns))
     rows: list[list[object]] = [
-        [row[1], text.decimals(f"{row[2]}"), text.decimals(f"{area:.7f}"), text.decimals(f"{row[3]}"), text.decimals(f"{angle:.2f}")]
+        [
+            row[1],
+            text.decimals(f"{row[2]}"),
+            text.decimals(f"{area:.7f}"),
+            text.decimals(f"{row[3]}"),
+            text.decimals(f"{angle:.2f}"),
+        ]
         for row, area, angle in zip(printed, areas, angles, strict=True)
     ]
     metric, sides = Text(text.language), (text("terms.axis.printed"), text("terms.axis.computed"))
-    header = ["i", *(metric.titled(f"{name}, {side}", unit) for name, unit in (("F", "mm²"), ("φ_min", "°")) for side in sides)]
-    return [DataTable("printed", header, rows, next((n for n, i in enumerate(turns) if i == w.values["revolution"]), -1))]
+    header = [
+        "i",
+        *(metric.titled(f"{name}, {side}", unit) for name, unit in (("F", "mm²"), ("φ_min", "°")) for side in sides),
+    ]
+    return [
+        DataTable("printed", header, rows, next((n for n, i in enumerate(turns) if i == w.values["revolution"]), -1))
+    ]
 
 
 FIGURES = Figures(

@@ -21,7 +21,9 @@ def draw_pass(pen: Pen, cut: Cut) -> None:
     tool, edge, (x, y) = cut.tool, cut.engaged_edge(), scallops(cut, pen.left)
     x, y = np.concatenate([x, edge.x, [max(pen.right, edge.x[-1])]]), np.concatenate([y, edge.y, [cut.depth]])
     pen.shape([*x, x[-1], pen.left], [*y, pen.bottom, pen.bottom], "work")
-    reach = min(2 * (pen.right - pen.left) * np.sin(np.radians(tool.minor_edge_angle)) + 2 * tool.nose_radius, 2 * pen.top)
+    reach = min(
+        2 * (pen.right - pen.left) * np.sin(np.radians(tool.minor_edge_angle)) + 2 * tool.nose_radius, 2 * pen.top
+    )
     body = tool.edge(max(reach, float(cut.point_b[1])), 2 * pen.top)
     pen.shape([*body.x, body.x[0]], [*body.y, 2 * pen.top], "tool")
     pen.shape(*cut.outline(), "cut")

@@ -83,7 +83,7 @@ def parts(w: Working, text: Text) -> Chart:
 def stiffness(w: Working, text: Text) -> Chart:
     case, feeds = w.detail, _feeds(w)
     series = [Series(named(w, text, "kinematic_height"), feeds, case.kinematic_height(feeds), "cutting")]
-    for j, role in zip((50, 25, 10), SERIES[1:], strict=False):
+    for j, role in zip((50, 25, 10), SERIES, strict=False):
         label = f"h_2, j = {text.quantity(j, 'N/µm', 3, trim=True)}"
         series.append(Series(label, feeds, replace(case, stiffness=j).deflection_height(feeds), role))
     return _heights(w, text, [*series, now(w.values["feed"], w.results["deflection_height"])])
@@ -103,7 +103,13 @@ def thrust(w: Working, text: Text) -> Chart:
     case, feeds, sin = w.detail, _feeds(w), sind(w.detail.tool.edge_angle)
     series = [
         Series(text("roughness.series.in_use"), feeds, case.thrust(feeds), "thrust"),
-        Series(text("roughness.option.force_law.published"), feeds, PowerLaw()(feeds * sin, case.depth / sin, case.speed), "muted", "dash"),
+        Series(
+            text("roughness.option.force_law.published"),
+            feeds,
+            PowerLaw()(feeds * sin, case.depth / sin, case.speed),
+            "muted",
+            "dash",
+        ),
         now(w.values["feed"], w.results["thrust_force"], "thrust"),
     ]
     return Chart(input_axis(w, text, "feed", [0, feeds[-1]]), Axis(named(w, text, "thrust_force"), "N"), series, text)

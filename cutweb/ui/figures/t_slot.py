@@ -26,7 +26,11 @@ def _from_above(w: Working, text: Text) -> Drawing:
     # The chip sits in a gullet, between a tooth's face and the slot's wall.
     root, lean = max(radius - 2.15 * chip, 0.3 * radius), np.degrees(np.arcsin(chip / (radius - chip)))
     tips = 64 + lean + 360 / _TEETH * np.arange(_TEETH)
-    teeth = [polar(centre, size, tip + ahead) for tip in tips for size, ahead in ((root, 0), (radius, 0), (0.96 * radius, 6), (root, 16))]
+    teeth = [
+        polar(centre, size, tip + ahead)
+        for tip in tips
+        for size, ahead in ((root, 0), (radius, 0), (0.96 * radius, 6), (root, 16))
+    ]
     pen.polygon(*teeth, style="tool")
     pen.circle(centre, w.hints.get("neck_diameter", w.values["neck_diameter"]) / 2, "thin dashed muted")
     seat = polar(centre, radius - chip, 64)
@@ -44,18 +48,33 @@ def _from_above(w: Working, text: Text) -> Drawing:
 
 def _across(w: Working, text: Text) -> Drawing:
     v = w.values
-    radius, half, tooth, chip = v["cutter_diameter"] / 2, v["slot_width"] / 2, v["tooth_length"], w.results["chip_radius"]
+    radius, half, tooth, chip = (
+        v["cutter_diameter"] / 2,
+        v["slot_width"] / 2,
+        v["tooth_length"],
+        w.results["chip_radius"],
+    )
     neck, top = w.hints.get("neck_diameter", v["neck_diameter"]) / 2, tooth / 2 + max(v["overhang"], tooth / 2)
     pen, lip = Pen(text, [-1.5 * radius, 1.5 * radius], [0, top], (50, 36)), min(2 * tooth, top)
     wall = [(half, lip), (half, tooth), (radius, tooth), (radius, 0)]
     mirrored = [(-x, y) for x, y in wall[::-1]]
-    pen.polygon((pen.right, lip), *wall, *mirrored, (pen.left, lip), (pen.left, pen.bottom), (pen.right, pen.bottom), style="work")
+    pen.polygon(
+        (pen.right, lip),
+        *wall,
+        *mirrored,
+        (pen.left, lip),
+        (pen.left, pen.bottom),
+        (pen.right, pen.bottom),
+        style="work",
+    )
     pen.rectangle(-neck, tooth, neck, top, "tool")
     pen.rectangle(-radius, 0, radius, tooth, "tool")
     pen.rectangle(-1.6 * neck, top, 1.6 * neck, pen.top, "holder")
     pen.rectangle(radius - 2 * chip, 0, radius, tooth, "sheet thrust")
     pen.arrow((radius + pen.px(44), tooth / 2), (radius, tooth / 2), "bold thrust")
-    pen.label((radius + pen.px(44), tooth / 2), pen.tag("z·P", v["chips"] * w.results["crushing_force"], "N"), 6, 0, "thrust")
+    pen.label(
+        (radius + pen.px(44), tooth / 2), pen.tag("z·P", v["chips"] * w.results["crushing_force"], "N"), 6, 0, "thrust"
+    )
     share, used = np.linspace(0, 1, 16), min(w.results["tolerance_used"] / 100, 3)
     bent = -pen.px(22) * used * share**2 * (3 - share) / 2
     pen.line((0, 0), (0, top), style="thin dashed muted")
@@ -75,7 +94,9 @@ def along(side: int, w: Working, text: Text) -> Chart:
     """Deflection (0) or moment (1)."""
     shell, key, role = w.detail, ("chip_deflection", "peak_moment")[side], ("plum", "thrust")[side]
     position = shell.length / 2 * np.linspace(-1, 1, 101) ** 3
-    values = shell.along(position, w.results["crushing_force"], w.values["elastic_modulus"])[side] * (1 if side else 1000)
+    values = shell.along(position, w.results["crushing_force"], w.values["elastic_modulus"])[side] * (
+        1 if side else 1000
+    )
     up = result_axis(w, text, key)._replace(label=text(f"t-slot.axis.{key}"))
     series = [Series(up.label, position, values, role), now(0, w.results[key], role)]
     return Chart(Axis(text("t-slot.axis.along"), "mm", position[0], position[-1]), up, series, text)
@@ -92,7 +113,12 @@ def forces(w: Working, text: Text) -> Chart:
         now(feed, w.results["crushing_force"], "thrust"),
         now(feed, w.results["published_force"], "muted"),
     ]
-    return Chart(input_axis(w, text, "feed_per_tooth", [0, feeds[-1]]), Axis(text("terms.axis.force"), "N", log=True), series, text)
+    return Chart(
+        input_axis(w, text, "feed_per_tooth", [0, feeds[-1]]),
+        Axis(text("terms.axis.force"), "N", log=True),
+        series,
+        text,
+    )
 
 
 def bending(w: Working, text: Text) -> Chart:
@@ -107,4 +133,6 @@ def bending(w: Working, text: Text) -> Chart:
     return Chart(input_axis(w, text, "overhang", reach), result_axis(w, text, "cutter_deflection"), series, text)
 
 
-FIGURES = Figures(drawings, {"deflection": partial(along, 0), "moment": partial(along, 1), "forces": forces, "bending": bending})
+FIGURES = Figures(
+    drawings, {"deflection": partial(along, 0), "moment": partial(along, 1), "forces": forces, "bending": bending}
+)

@@ -14,7 +14,7 @@ from cutweb.ui.fragments import word
 from cutweb.ui.pen import Drawing, Pen, polar
 
 _ROLES = {"rz": "plum", "power": "thrust", "torque": "gold", "deflection": "cutting"}
-_LABELS_AT = {"rz": 0.03, "power": 0.45, "torque": 0.9, "deflection": 0.15, "spindle_speed": 0.45}
+_LABELS_AT = {"rz": 0.03, "power": 0.55, "torque": 0.9, "deflection": 0.15, "spindle_speed": 0.45}
 _UNITS = ("µm", "kW", "N·m", "rev/min", "µm", "m/min", "m/min")
 _FORCES = (("cutting_force", "cutting"), ("feed_force", "side"), ("passive_force", "thrust"))
 
@@ -37,13 +37,18 @@ def _lathe(w: Working, text: Text) -> Drawing:
     corners = polar(tip, px(30), v["edge_angle"]), polar(tip, px(30), 180 - v["minor_edge_angle"])
     pen.polygon(tip, corners[0], (corners[0][0], pen.top), (corners[1][0], pen.top), corners[1], style="tool")
     share = np.linspace(0, 1, 25)
-    shape = {"chuck": 1 - 1.5 * share + 0.5 * share**3, "centres": np.sin(np.pi * share)}.get(support, 3.85 * share * (1 - share) ** 2 * (1 + 2 * share))
+    shape = {"chuck": 1 - 1.5 * share + 0.5 * share**3, "centres": np.sin(np.pi * share)}.get(
+        support, 3.85 * share * (1 - share) ** 2 * (1 + 2 * share)
+    )
     pen.line((0, 0), (length, 0), style="thin dashed muted")
     pen.curve(share * length, -shape * px(14) * min(found["deflection"] / v["max_deflection"], 3), "line plum")
     pen.dimension((0, -radius), (length, -radius), -20, pen.tag("L", length, "mm"))
     pen.label((0.72 * length, 0), pen.tag("D", 2 * radius, "mm"), 0, 14)
     pen.label((at, 0), pen.tag("y", found["deflection"], "µm"), 4, -26, "plum")
-    origin, size = (at + px(74 if support == "chuck" else 60), radius + px(16)), max(abs(found[key]) for key, _ in _FORCES)
+    origin, size = (
+        (at + px(74 if support == "chuck" else 60), radius + px(16)),
+        max(abs(found[key]) for key, _ in _FORCES),
+    )
     for (key, role), direction in zip(_FORCES, (35, 180, 90), strict=True):
         tag = pen.tag(w.model.result[key].symbol, found[key], "N")
         end = polar(origin, px(62) * found[key] / max(size, 1e-9), direction)
@@ -71,22 +76,47 @@ def limits_map(w: Working, text: Text) -> Chart:
     top = limits.spindle_speed * np.pi * v["diameter"] / 1000
     low, high = limits.min_speed, min(limits.max_speed, top)
     fine = np.sort(np.clip([*fine, low, high], *plan.span)) if plan.axis == "speed" else fine
-    curves = {name: np.exp(np.interp(np.log(fine), np.log(others), np.log(_largest_feeds(plan, LIMITS.index(name))))) for name in _ROLES}
+    curves = {
+        name: np.exp(np.interp(np.log(fine), np.log(others), np.log(_largest_feeds(plan, LIMITS.index(name)))))
+        for name in _ROLES
+    }
     speeds = fine if plan.axis == "speed" else plan.fixed + 0 * fine
     border = np.minimum(np.min(list(curves.values()), axis=0), FEEDS[1])
     allowed = (speeds >= low) & (speeds <= high) & (border >= FEEDS[0])
     series = []
     if allowed.any():
         rows = fine[allowed]
-        series.append(Series(text("turning.series.feasible"), [FEEDS[0], *border[allowed], FEEDS[0]], [rows[0], *rows, rows[-1]], "side", "area"))
-    series += [Series(text(f"turning.word.{name}"), curves[name], fine, role, label_at=_LABELS_AT[name]) for name, role in _ROLES.items()]
+        series.append(
+            Series(
+                text("turning.series.feasible"),
+                [FEEDS[0], *border[allowed], FEEDS[0]],
+                [rows[0], *rows, rows[-1]],
+                "side",
+                "area",
+            )
+        )
+    series += [
+        Series(text(f"turning.word.{name}"), curves[name], fine, role, label_at=_LABELS_AT[name])
+        for name, role in _ROLES.items()
+    ]
     if plan.axis == "speed":
         for name, speed in (("min_speed", limits.min_speed), ("max_speed", limits.max_speed), ("spindle_speed", top)):
-            series.append(Series(text(f"turning.word.{name}"), np.geomspace(FEEDS[0], FEEDS[1], 12), speed, "muted", "dash", label_at=_LABELS_AT.get(name, 0)))
+            series.append(
+                Series(
+                    text(f"turning.word.{name}"),
+                    np.geomspace(FEEDS[0], FEEDS[1], 12),
+                    speed,
+                    "muted",
+                    "dash",
+                    label_at=_LABELS_AT.get(name, 0),
+                )
+            )
     series.append(Series(text("shell.this_case"), v["feed"], v[plan.axis], "ink", "now"))
     if plan.optimum:
         series.append(Series(text("turning.series.best"), plan.optimum.feed, plan.optimum.other, "side", "now"))
-    axes = (input_axis(w, text, key, span)._replace(log=True) for key, span in (("feed", FEEDS), (plan.axis, plan.span)))
+    axes = (
+        input_axis(w, text, key, span)._replace(log=True) for key, span in (("feed", FEEDS), (plan.axis, plan.span))
+    )
     return Chart(next(axes), next(axes), series, text)
 
 

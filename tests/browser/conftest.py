@@ -1,0 +1,56 @@
+"""Real Chromium on the built site, under a sub-path. Without a browser these tests fail."""
+
+import pytest
+from playwright.sync_api import sync_playwright
+
+from cutweb.publish.browser import launch_options
+from cutweb.publish.server import Server
+from tests.browser.tab import Tab
+
+
+@pytest.fixture(scope="session")
+def playwright():
+    with sync_playwright() as started:
+        yield started
+
+
+@pytest.fixture(scope="session")
+def browser(playwright):
+    with playwright.chromium.launch(**launch_options(playwright)) as launched:
+        yield launched
+
+
+@pytest.fixture(scope="session")
+def server(site):
+    with Server(site, prefix="/some/course/") as running:
+        yield running
+
+
+@pytest.fixture(scope="module")
+def running(browser, server):
+    shared = Tab(browser, server.address).load("")
+    yield shared
+    shared.context.close()
+
+
+@pytest.fixture
+def tab(running):
+    """A tab in which Python already runs."""
+    yield running
+    problems, running.problems[:] = list(running.problems), []
+    assert problems == []
+
+
+@pytest.fixture
+def new_tab(browser, server):
+    """Makes tabs with nothing cached. A test that expects errors clears `problems`."""
+    made = []
+
+    def make(root=server.address, **options):
+        made.append(Tab(browser, root, **options))
+        return made[-1]
+
+    yield make
+    for each in made:
+        each.context.close()
+    assert [problem for each in made for problem in each.problems] == []

@@ -1,0 +1,100 @@
+"""Any input within the hard limits gives a whole page of finite results, or a refusal with a message."""
+
+import json
+import math
+import re
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from cutweb.core.base import Refusal
+from cutweb.models import KEYS, MODELS, links
+from cutweb.models.inputs import Choice, Number, Table
+from cutweb.ui.figures import figures_of
+from cutweb.ui.session import Session
+
+
+def number(item):
+    low, high = item.limits
+    if item.whole:
+        return st.integers(low, high) | st.integers(*item.slider[:2])
+    anywhere = st.floats(low, high) | st.sampled_from([float(low), float(high)])
+    return anywhere | st.floats(*item.slider[:2]) if item.slider else anywhere
+
+
+def table(item):
+    wild = st.lists(st.tuples(*(st.floats(*column.limits) for column in item.columns)), max_size=7)
+    return wild | st.lists(st.sampled_from(item.default), max_size=12)
+
+
+def cases(model):
+    kinds = {Number: number, Choice: lambda item: st.sampled_from(item.options), Table: table}
+    return st.fixed_dictionaries({}, optional={i.key: kinds[type(i)](i) for i in model.inputs if type(i) in kinds})
+
+
+def ask(session, method, **details):
+    return json.loads(session.handle(json.dumps({"do": method, **details})))
+
+
+@pytest.mark.parametrize("key", KEYS)
+@settings(max_examples=120)
+@given(data=st.data(), reader=st.sampled_from(["en", "ru"]), units=st.sampled_from(["metric", "inch"]))
+def test_finite_results_or_a_named_refusal(key, data, reader, units):
+    model, session = MODELS[key], Session()
+    values, refusals = model.read(data.draw(cases(model)))
+    assert not refusals
+    fields = ask(session, "open", page=key, fragment=links.encode(model, values), view={})["fields"]
+    assert model.read(fields) == (values, [])
+    reply = ask(session, "update", fields=fields, view={"reader": reader, "units": units})
+    if reply["errors"]:
+        assert set(reply["errors"]) <= set(model.input), reply["errors"]
+        return
+    assert all(isinstance(v, str) or math.isfinite(v) for v in session.case.working.results.values())
+    markup = "".join(reply["slots"].values())
+    markup += "".join("".join(ask(session, "paper", key=chart)["slots"].values()) for chart in figures_of(key).charts)
+    assert not re.search(r"(?<![a-z])(nan|inf)(?![a-z])|\{\w+\}", markup)
+    assert ask(session, "export", what="results", link="")["csv"]
+
+
+FUNCTIONS = {
+    "sin": lambda x: math.sin(math.radians(x)),
+    "cos": lambda x: math.cos(math.radians(x)),
+    "tan": lambda x: math.tan(math.radians(x)),
+    "cot": lambda x: 1 / math.tan(math.radians(x)),
+    "arcsin": lambda x: math.degrees(math.asin(x)),
+    "arccos": lambda x: math.degrees(math.acos(x)),
+    "arctan": lambda x: math.degrees(math.atan(x)),
+    **{"sinh": math.sinh, "cosh": math.cosh, "sqrt": math.sqrt, "ln": math.log, "exp": math.exp, "π": math.pi},
+}
+
+
+def evaluated(step):
+    """The step's formula, worked as a student would with a calculator."""
+    code = re.sub(r"\{([^{}]+)\}", lambda match: f"({step.known[match[1]].value!r})", step.formula)
+    code = code.translate(str.maketrans({"·": "*", "−": "-", "^": "**", "°": "", "√": "sqrt"}))
+    return eval(re.sub(r"\|(.*?)\|", r"abs(\1)", code), dict(FUNCTIONS))
+
+
+def ordinary_cases(model):
+    sliders = {
+        i.key: st.integers(*i.slider[:2]) if i.whole else st.floats(*i.slider[:2])
+        for i in model.numbers.values()
+        if i.slider
+    }
+    choices = {i.key: st.sampled_from(i.options) for i in model.inputs if isinstance(i, Choice)}
+    return st.fixed_dictionaries({}, optional=sliders | choices)
+
+
+@pytest.mark.parametrize("key", KEYS)
+@settings(max_examples=100)
+@given(data=st.data())
+def test_each_worked_step_gives_its_own_result(key, data):
+    try:
+        working = MODELS[key].run(**data.draw(ordinary_cases(MODELS[key])))
+    except Refusal:
+        working = MODELS[key].run()
+    checked = [step for step in working.steps if step.formula]
+    assert checked or key == "calibration"
+    for step in checked:
+        assert evaluated(step) == pytest.approx(step.value.value, rel=1e-7, abs=1e-6), step
