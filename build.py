@@ -9,6 +9,7 @@ python3 build.py --help    the other commands
 
 import hashlib
 import os
+import shutil
 import subprocess
 import sys
 import venv
@@ -47,12 +48,26 @@ def install(with_tests: bool) -> None:
     stamp.write_text(f"{wanted} {with_tests}")
 
 
+def install_browsers() -> None:
+    """Only for root with apt, as in a container. For anyone else the tests say what to install."""
+    wanted = {"chromium": ("chromium-browser", "google-chrome"), "firefox-esr": ("firefox",)}
+    settings = {"chromium": "CUTWEB_CHROMIUM", "firefox-esr": "CUTWEB_FIREFOX"}
+    missing = [
+        n for n, others in wanted.items() if settings[n] not in os.environ and not any(map(shutil.which, (n, *others)))
+    ]
+    if missing and shutil.which("apt-get") and os.geteuid() == 0:
+        print(f"Installing {' and '.join(missing)} for the browser tests", flush=True)
+        for step in (["update"], ["install", "-y", *missing]):
+            subprocess.call(["apt-get", "-qq", *step], env=os.environ | {"DEBIAN_FRONTEND": "noninteractive"})
+
+
 def main(arguments: list[str]) -> int:
     if sys.version_info < (3, 11):  # noqa: UP036
         sys.exit("cutweb needs Python 3.11 or later.")
     command, *rest = arguments or ["--help"]
     install(with_tests=command in ("test", "lint", "benchmark"))
     if command == "test":
+        install_browsers()
         return subprocess.call([PYTHON, "-m", "pytest", *rest], cwd=ROOT)
     if command == "lint":
         checks = (["ruff", "check", "."], ["ruff", "format", "--check", "."], ["mypy"])

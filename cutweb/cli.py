@@ -71,9 +71,8 @@ def _print_results(working: Working, text: Text) -> None:
             else text.quantity(value, working.unit(result.unit), 6)
         )
         name = f"{text(text.scoped(model.key, f'result.{result.key}'))} {plain(result.symbol)}"
-        print(
-            f"{result.key:<24}{shown.replace(chr(160), ' '):<20} {name} [{text(f'terms.kind.{working.kinds[result.key]}')}]"
-        )
+        kind = text(f"terms.kind.{working.kinds[result.key]}")
+        print(f"{result.key:<24}{shown.replace(chr(160), ' '):<20} {name} [{kind}]")
     for note in working.warnings:
         print("!", text(note.key, **note.details))
 
@@ -86,9 +85,7 @@ def run(options: argparse.Namespace) -> None:
             raise Refusal("only_calibration", "--save-material")
         options.save_material.write_text(working.detail.material.dumps(2) + "\n", encoding="utf-8")
     if options.json:
-        inputs = {
-            item.key: item.to_json(working.hints.get(item.key, working.values[item.key])) for item in model.inputs
-        }
+        inputs = {item.key: item.to_json(working.value(item.key)) for item in model.inputs}
         warnings = [text(note.key, **note.details) for note in working.warnings]
         print(json.dumps({"inputs": inputs, "results": working.results, "warnings": warnings}, indent=2))
     elif options.link:

@@ -207,17 +207,22 @@ def calibrate(tests: Tests) -> Calibration:
 def calibrate_steady(tests: Tests) -> tuple[Calibration, float]:
     """Calibrate on all tests, or without the slow ones where they follow another law, as a built-up edge makes them.
 
-    They are set aside if the error with them passes 8 % and falls by two fifths without.
-    Returns the lowest speed admitted too.
+    They are set aside if the median error with them passes 6 % and falls by two fifths without: a median, so that
+    one bad test does not decide it. Returns the lowest speed admitted too.
     """
+
+    def median_error(calibration: Calibration) -> float:
+        fit = calibration.fits[calibration.best]
+        errors = np.sort(np.abs(fit.unseen / fit.measured - 1), axis=None)
+        return float(100 * errors[len(errors) // 2])
+
     whole, fast = calibrate(tests), tests.speed >= BUILT_UP_EDGE_SPEED
-    error = whole.fits[whole.best].error.mean()
-    if error > 8 and 12 <= fast.sum() < len(fast):
+    if median_error(whole) > 6 and 12 <= fast.sum() < len(fast):
         try:
             part = calibrate(tests.where(fast))
         except Refusal:
             return whole, 0.0
-        if part.fits[part.best].error.mean() < 0.6 * error:
+        if median_error(part) < 0.6 * median_error(whole):
             return part, BUILT_UP_EDGE_SPEED
     return whole, 0.0
 

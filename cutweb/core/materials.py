@@ -1,4 +1,4 @@
-"""Work materials. The sources are listed in docs/models/forces.md."""
+"""Work materials. The forces page lists their sources."""
 
 from dataclasses import dataclass
 

@@ -102,7 +102,8 @@ class Profile:
 
     def outline(self, levels: tuple[float, ...] = ()) -> tuple[Floats, Floats]:
         """Points from left to right, including those where the edge crosses `levels`."""
-        xs, ys = [], []
+        xs: list[Floats] = []
+        ys: list[Floats] = []
         for piece in self.pieces:
             even = np.linspace(0, 1, 2 if isinstance(piece, Line) else 25)
             x, y = piece.point(np.sort(np.concatenate([even, piece.share_below(np.array(levels))])))

@@ -1,16 +1,16 @@
 """Roughness of a turned surface, after Grubyi (2018) and Suslov: Rz = h₁ + h₂ + h₃ + Rz_edge."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
 from cutweb.core.base import Floats, sind
 from cutweb.core.section import Tool
 
-# Thrust force from thickness, width and speed.
-ThrustLaw = Callable[[Floats, Floats, Floats], Floats]
+
+class ThrustLaw(Protocol):
+    def __call__(self, thickness: Floats, width: Floats, speed: Floats) -> Floats: ...
 
 
 class PowerLaw(NamedTuple):

@@ -49,7 +49,8 @@ def propose_windows(channels: list[Floats]) -> Windows:
     means = np.stack([np.add.reduceat(channel, starts) / np.diff(bounds) for channel in channels])
     edge = max(len(starts) // 50, 1)
     head, tail = _middle(means[:, :edge]), _middle(means[:, -edge:])
-    away = np.abs(means - np.where(np.abs(head) <= 1.5 * np.abs(tail), head, tail)[:, None])
+    rest: Floats = np.where(np.abs(head) <= 1.5 * np.abs(tail), head, tail)
+    away = np.abs(means - rest[:, None])
     step = np.sort(away, axis=1)[:, -max(len(starts) // 25, 2)]
     clarity = step / (_middle(np.abs(np.diff(means))) + 1e-6 * step + 1e-300)
     # A ramp (a counter, a drifting temperature) has no level part; a cut has two.

@@ -57,7 +57,7 @@ def calibrated(rows: Rows, min_speed: float | None) -> tuple[Calibration, float]
 def _work_law(w: Working, v: Any, fit: Fit, rake: float, forces: tuple[float, float]) -> None:
     law = fit.law
     values = [] if law.form == "model" else terms(law.form, law.tested, v.thickness, v.speed, rake)[0]
-    case = v.thickness, v.speed, rake, w.hints.get("edge_radius", v.edge_radius), heat(v.thickness, v.speed)
+    case = v.thickness, v.speed, rake, w.value("edge_radius"), heat(v.thickness, v.speed)
     inside = all(low <= value <= high for value, (low, high) in zip(case, law.tested, strict=True))
     names = dict(zip(FORMS[law.form], values, strict=False))
     for name, formula in (("x", "ln({a} / 0.1)"), ("u", "ln({v} / 200)"), ("θ", "ln({a} / 0.1) + 2·ln({v} / 200)")):

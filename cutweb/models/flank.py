@@ -114,9 +114,9 @@ def compute(w: Working, v: Any) -> None:
     for symbol, column in zip(("F_m", "f_m"), flank.coefficients(series), strict=True):
         w.let(symbol, column.mean())
     w.give("flank_friction", pair.friction, "{F_m}·{N} + {f_m}", "3")
-    along = "(({P_z} − {T})·{l_1} + {P_x}·{m_1} + ({P_y} − {N})·{n_1}) / (({P_z} − {T})·{l} + {P_x}·{m} + ({P_y} − {N})·{n})"
-    _give_finite(w, "rake_friction", flank.rake_friction(series, pair)[index], along)
     bare = "({P_z}·{l_1} + {P_x}·{m_1} + {P_y}·{n_1}) / ({P_z}·{l} + {P_x}·{m} + {P_y}·{n})"
+    along = bare.replace("{P_z}", "({P_z} − {T})").replace("{P_y}", "({P_y} − {N})")
+    _give_finite(w, "rake_friction", flank.rake_friction(series, pair)[index], along)
     _give_finite(w, "apparent_friction", flank.rake_friction(series, flank.Pair(0, 0))[index], bare)
     for name, ends in zip(flank.Pair._fields, found.rounding, strict=True):
         w.give(f"{name}_low", ends[0])

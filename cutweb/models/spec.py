@@ -151,6 +151,10 @@ class Working:
             return unit
         return str(self.values[self.model.table.unit_key])
 
+    def value(self, key: str) -> Any:
+        """An input as it was used: as given, or as the model worked it out."""
+        return self.hints.get(key, self.values[key])
+
     def let(self, symbol: str, value: Any, unit: str = "") -> None:
         self._known[symbol] = Quantity(value if isinstance(value, int) else float(value), self.unit(unit))
 

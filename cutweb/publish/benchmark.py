@@ -76,7 +76,8 @@ def _session(page: "Page", progress: Progress) -> list[str]:
             times[key] += page.evaluate(script, _CHANGES_A_PAGE)
         heaps.append(page.workers[0].evaluate("heapSize()") / 1e6)
     lines = [
-        f"| WebAssembly heap after all pages and 1,000 changes; after 1,000 more | {heaps[0]:.0f} MB; {heaps[1]:.0f} MB |",
+        f"| WebAssembly heap after all pages and 1,000 changes; after 1,000 more | "
+        f"{heaps[0]:.0f} MB; {heaps[1]:.0f} MB |",
         "",
         "| page | result, median | result, 95th percentile | plots in view too, 95th | first move | later move |",
         "|---|--:|--:|--:|--:|--:|",
@@ -108,9 +109,10 @@ def _core() -> list[str]:
         return b"t,Fx,Fy,Fz\n" + b"".join(b"%.5f,%d.125,-3.5,%d.75\n" % (i / 1e4, i % 97, i % 89) for i in range(rows))
 
     sweeps = _ratio(np.linspace(0.01, 0.4, 10_000), np.linspace(0.01, 0.4, 100_000), sweep, 51)
+    reads = _ratio(trace(10**5), trace(10**6), read_trace, 3)
     return [
         f"| A sweep of 100,000 force cases, over one of 10,000 | {sweeps:.1f} |",
-        f"| Reading a trace of 1,000,000 rows, over one of 100,000 | {_ratio(trace(10**5), trace(10**6), read_trace, 3):.1f} |",
+        f"| Reading a trace of 1,000,000 rows, over one of 100,000 | {reads:.1f} |",
     ]
 
 
@@ -147,9 +149,10 @@ def measure(site: Path, repeats: int, progress: Progress) -> str:
             "",
             "| what | measured |",
             "|---|--:|",
-            f"| Cold start to a live forces page, over stock Pyodide with NumPy | {start / yardstick:.2f} ({start:.2f} s / {yardstick:.2f} s) |",
+            "| Cold start to a live forces page, over stock Pyodide with NumPy | "
+            f"{start / yardstick:.2f} ({start:.2f} s / {yardstick:.2f} s) |",
             f"| Bytes sent until that page is live | {sum(sent.values()) / 1e6:.1f} MB |",
-            f"| Title, drawing and theory; with every script and icon too | {static / 1e3:.0f} kB; {shell / 1e3:.0f} kB |",
+            f"| Title, drawing and theory; with every script too | {static / 1e3:.0f} kB; {shell / 1e3:.0f} kB |",
             f"| The single file | {(site / 'cutweb.html').stat().st_size / 1e6:.1f} MB |",
             *core,
             *session,

@@ -20,7 +20,8 @@ _SHAPES = (
     ),
 )
 LOGO = (
-    f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 100 100"><rect width="100" height="100" rx="22" fill="{BLUE}"/>'
+    '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 100 100">'
+    f'<rect width="100" height="100" rx="22" fill="{BLUE}"/>'
     + "".join(
         f'<path d="M{" ".join(f"{x:.0f},{y:.0f}" for x, y in shape)}Z" fill="{fill}"/>' for shape, fill in _SHAPES
     )

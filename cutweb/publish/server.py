@@ -26,9 +26,10 @@ class Handler(SimpleHTTPRequestHandler):
     def guess_type(self, path: Any) -> str:
         return _TYPES.get(Path(path).suffix) or super().guess_type(path)
 
-    def end_headers(self) -> None:
-        self.send_header("Cache-Control", "max-age=31536000, immutable" if "/assets/" in self.path else "no-cache")
-        super().end_headers()
+    def send_response(self, code: int, message: str | None = None) -> None:
+        super().send_response(code, message)
+        lasting = code == 200 and "/assets/" in self.path
+        self.send_header("Cache-Control", "max-age=31536000, immutable" if lasting else "no-cache")
 
     def copyfile(self, source: Any, outputfile: Any) -> None:
         data = source.read()

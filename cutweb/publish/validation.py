@@ -17,7 +17,7 @@ from cutweb.models.flank import analyse
 from cutweb.models.measured import ck45_tests, refit_constants
 from cutweb.text import Text
 from cutweb.ui import fragments
-from cutweb.ui.chart import Axis, Chart, Series
+from cutweb.ui.chart import Axis, Chart, Series, Style
 from cutweb.ui.chart_svg import chart_drawing, legend
 
 Rows = list[list[object]]
@@ -97,15 +97,12 @@ def ck45_plots(text: Text) -> str:
     (predicted, measured), groups, cards = _predictions(), _groups(), []
     for side, role in enumerate(("cutting", "thrust")):
         series = [Series(text("calibration.series.equal"), [20, 1000], [20, 1000], "muted", "dash")]
-        for name, look in (("slow", ("muted", "rings")), ("thin", (role, "rings")), ("fitted", (role, "points"))):
+        for name in ("slow", "thin", "fitted"):
+            points = measured[side][groups[name]], predicted[side][groups[name]]
+            look: Style = "points" if name == "fitted" else "rings"
             series.append(
-                Series(
-                    text.entry(f"validation.row.{name}"),
-                    measured[side][groups[name]],
-                    predicted[side][groups[name]],
-                    *look,
-                )
-            )  # type: ignore[arg-type]
+                Series(text.entry(f"validation.row.{name}"), *points, "muted" if name == "slow" else role, look)
+            )
         across, up = (
             Axis(text(f"terms.axis.{name}"), "N/mm", 20, 1500, log=True) for name in ("measured", "predicted")
         )
@@ -126,7 +123,8 @@ def ck45_rows(text: Text) -> str:
         for seen, found in zip(measured[:, i], predicted[:, i], strict=True):
             row += [_fixed(seen, 1, text), _fixed(found, 1, text), _fixed(100 * (found / seen - 1), 1, text, "+")]
         rows.append([*row, text("validation.row.yes" if fitted[i] else "validation.row.no")])
-    return f"<details><summary>{text.html('validation.table.ck45_rows')}</summary>{_table('ck45_rows', rows, text)}</details>"
+    title = text.html("validation.table.ck45_rows")
+    return f"<details><summary>{title}</summary>{_table('ck45_rows', rows, text)}</details>"
 
 
 def constants(text: Text) -> str:

@@ -103,7 +103,8 @@ def _data_rows(
 ) -> tuple[list[list[Cell]], list[int]]:
     """The rows that hold tests, and the numbers of those that hold notes, totals or the header again."""
     header, delimiter = layout.grid.rows[layout.header_row], layout.grid.delimiter
-    rows, skipped = [], []
+    rows: list[list[Cell]] = []
+    skipped = []
     for row in body:
         filled = [cell for cell in row if cell.text]
         words = not any(_is_data(_at(row, i)) for i in places.values())

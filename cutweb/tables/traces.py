@@ -199,7 +199,7 @@ class TraceReader:
         clock = next((i for i, name in enumerate(names) if re.match(r"(?i)time|zeit|время|t$", name)), None)
         rises = (np.diff(columns[clock or 0]) >= 0).all() and np.ptp(columns[clock or 0]) > 0
         if len(columns) > 1 and (clock is not None or (rises and not form.labview)):
-            first, unit, _ = (items.pop(clock or 0) for items in (columns, units, names))
+            first, unit, _ = columns.pop(clock or 0), units.pop(clock or 0), names.pop(clock or 0)
             if rises:
                 time, timed = first * _SECONDS.get(unit.lower(), 1.0), True
         delimiter = Term("files.delimiter." + DELIMITERS.get(form.delimiter or "", "space"))

@@ -20,10 +20,6 @@ def axes(working: Working, view: dict[str, str]) -> tuple[str, str]:
     ].symbol else model.explore[1]
 
 
-def _current(working: Working, key: str) -> float | None:
-    return working.hints.get(key, working.values[key])
-
-
 class Sweep:
     """Computed a few points at a time, so that the worker stays free for the next input."""
 
@@ -37,7 +33,7 @@ class Sweep:
     @staticmethod
     def identify(working: Working, x: str, y: str) -> tuple[object, tuple[float, float]]:
         """All that the curve depends on. The last part is its range: the slider's, widened to hold the case."""
-        item, value = working.model.numbers[x], _current(working, x)
+        item, value = working.model.numbers[x], working.value(x)
         middle = value or item.limits[0] + (item.limits[1] - item.limits[0]) / 10
         low, high = item.slider[:2] if item.slider else (middle / 2, middle * 2)
         high = working.ranges.get(x, high)
@@ -63,7 +59,7 @@ class Sweep:
 
     def chart(self, working: Working, text: Text) -> Chart:
         self.advance(np.inf)
-        here = _current(working, self._x)
+        here = working.value(self._x)
         series = [
             Series(named(working, text, self._y), self._points, self._found, "plum"),
             now(np.nan if here is None else here, working.results.get(self._y, np.nan), "plum"),

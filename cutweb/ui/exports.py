@@ -12,18 +12,18 @@ from cutweb.text.catalogue import plain, rich
 from cutweb.ui import fragments
 from cutweb.ui.chart import Chart, DataTable, named
 
-QR_LIMIT = 1700  # characters; a denser code does not scan from paper
+QR_LIMIT = 2900  # bytes: about all that a QR code holds
 
 
 def qr_code(link: str, text: Text) -> str:
     import segno
 
-    if len(link) > QR_LIMIT:
+    if len(link.encode()) > QR_LIMIT:
         return f'<p class="how">{text.html("shell.qr_too_long")}</p>'
     # Trying all eight masks takes eight times as long, and any of them scans.
     code = segno.make_qr(link, error="l", mask=2, boost_error=False)
     drawn = code.svg_inline(omitsize=True, border=4, light="#fff", svgclass="qr", lineclass=None)
-    size = round(min(max(code.symbol_size()[0] * 0.5, 34), 75))
+    size = round(max(code.symbol_size()[0] * 0.5, 34))  # half a millimetre a module scans from paper
     return drawn.replace("<svg", f'<svg role="img" aria-label="{text.html("shell.qr")}" style="width:{size}mm"', 1)
 
 
@@ -48,7 +48,7 @@ def results_csv(working: Working, pinned: Working | None, tables: list[DataTable
         values: list[object] = [fragments.input_text(case, item, text) for case in cases]
         symbol = unit = ""
         if isinstance(item, Number):
-            numbers = (case.hints.get(item.key, case.values[item.key]) for case in cases)
+            numbers = (case.value(item.key) for case in cases)
             values = [None if number is None else number / text.scale(item.unit) for number in numbers]
             symbol, unit = plain(item.symbol), text.unit(item.unit)
         name = text(text.scoped(model.key, f"input.{item.key}"))
@@ -114,7 +114,8 @@ def handout(assignment: Assignment, variants: list[Variant], text: Text, address
     title = escape(assignment.title) or text.html(f"{model.key}.title")
     for task, working, fragment in variants:
         asked = "".join(
-            f'<li>{rich(named(working, text, key))} = <span class="blank"></span> {text.unit(working.unit(model.result[key].unit))}</li>'
+            f'<li>{rich(named(working, text, key))} = <span class="blank"></span> '
+            f"{text.unit(working.unit(model.result[key].unit))}</li>"
             for key in task.asked
         )
         given = fragments.inputs(working, text, bold=tuple(assignment.ranges)) + _input_table(working, text)

@@ -71,13 +71,14 @@ def results(model: Model, working: Working | None, pinned: Working | None, text:
             continue
         key = text.scoped(model.key, f"result.{result.key}")
         data = f' data-result="{result.key}" data-value="{working.results[result.key]}"' if working and present else ""
+        kind = working.kinds[result.key] if working and present else result.kind
         about = rich(text.entry(key, 1), "", "").replace('"', "&quot;")
         name = f'<span title="{about}">{rich(text.entry(key))}</span> <var>{rich(result.symbol)}</var>'
         items.append(
             f'<div class="{_FORCE_ROLES.get(result.symbol, "ink") if result.unit in ("N", "table") else "ink"}">'
             f"<dt>{name}</dt><dd{data}>{_value(working, result, text)}</dd>"
             f"{_pinned(working, pinned, result, text) if working and pinned else ''}"
-            f'<dd class="source">{kind_badge(working.kinds[result.key] if working and present else result.kind, text)}</dd></div>'
+            f'<dd class="source">{kind_badge(kind, text)}</dd></div>'
         )
     return "".join(items)
 

@@ -122,7 +122,7 @@ class Pen(Sheet):
         self.stroke("M" + " ".join("{:.1f},{:.1f}".format(*self.at(*point)) for point in points), style)
 
     def polygon(self, *points: Floats, style: str) -> None:
-        self.shape(*zip(*points, strict=True), style=style)  # type: ignore[misc]
+        self.shape([point[0] for point in points], [point[1] for point in points], style)
 
     def rectangle(self, left: float, bottom: float, right: float, top: float, style: str) -> None:
         self.polygon((left, bottom), (right, bottom), (right, top), (left, top), style=style)

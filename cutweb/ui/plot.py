@@ -4,7 +4,7 @@ A plot is built once and then only fed new data. Pages borrow plots from a pool,
 """
 
 import sys
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 import param
@@ -21,6 +21,7 @@ if sys.platform == "emscripten":
 import panel as pn
 from bokeh import models
 from bokeh.document import Document
+from bokeh.models.glyphs import Patches
 
 _DASHES = {"line": "solid", "dash": "dashed", "dot": "dotted"}
 _FONT = "system-ui, sans-serif"
@@ -50,6 +51,37 @@ def _marks(series: list[Series], dark: bool) -> dict[str, Any]:
     }
 
 
+def _add_axis(figure: models.Plot, dimension: Literal[0, 1], log: bool) -> tuple[Any, models.Grid]:
+    """An axis and its grid. The chart chooses the ticks and writes their labels, in the reader's language."""
+    axis: Any = models.LogAxis() if log else models.LinearAxis()
+    axis.update(
+        ticker=models.FixedTicker(ticks=[]),
+        axis_line_color=None,
+        major_tick_line_color=None,
+        major_tick_out=0,
+        axis_label_text_font=_FONT,
+        axis_label_text_font_style="normal",
+        major_label_text_font=_FONT,
+        major_label_text_font_size="12px",
+    )
+    grid = models.Grid(dimension=dimension, ticker=axis.ticker)
+    figure.add_layout(axis, "left" if dimension else "below")
+    figure.add_layout(grid)
+    return axis, grid
+
+
+def _add_glyphs(figure: models.Plot, *sources: models.ColumnDataSource) -> None:
+    areas, lines, marks = sources
+    stroke: dict[str, Any] = {"line_color": "colour", "line_alpha": "alpha", "line_width": 2}
+    figure.add_glyph(areas, Patches(xs="xs", ys="ys", fill_color="colour", fill_alpha=0.14, line_color=None))
+    curves = figure.add_glyph(lines, models.MultiLine(xs="xs", ys="ys", line_dash={"field": "dash"}, **stroke))
+    dots = models.Scatter(size="size", fill_color="fill", fill_alpha="alpha", **stroke)
+    number = models.CustomJSHover(code="return globalThis.cutwebNumber(value)")  # the page formats it
+    hover = models.HoverTool(tooltips="$snap_x{x}; $snap_y{x}", formatters={"$snap_x": number, "$snap_y": number})
+    hover.update(renderers=[curves, figure.add_glyph(marks, dots, level="overlay")], line_policy="nearest", limit=1)
+    figure.add_tools(hover)
+
+
 class Plot(pn.viewable.Viewer):
     """Shows whatever `chart` it is given. Which axes are logarithmic is fixed when it is made."""
 
@@ -63,8 +95,8 @@ class Plot(pn.viewable.Viewer):
             models.ColumnDataSource(data) for data in (_paths([], False), _paths([], False), _marks([], False))
         ]
         self._figure = figure = models.Plot(
-            x_range=models.Range1d(0.1, 1),
-            y_range=models.Range1d(0.1, 1),
+            x_range=models.Range1d(start=0.1, end=1),
+            y_range=models.Range1d(start=0.1, end=1),
             x_scale=models.LogScale() if logs[0] else models.LinearScale(),
             y_scale=models.LogScale() if logs[1] else models.LinearScale(),
             sizing_mode="stretch_both",
@@ -77,33 +109,8 @@ class Plot(pn.viewable.Viewer):
             min_border_top=10,
             context_menu=None,
         )
-        self._axes, self._grids = [], []
-        for dimension, side in enumerate(("below", "left")):
-            axis = (models.LogAxis if logs[dimension] else models.LinearAxis)(
-                ticker=models.FixedTicker(ticks=[]),
-                axis_line_color=None,
-                major_tick_line_color=None,
-                major_tick_out=0,
-                axis_label_text_font=_FONT,
-                axis_label_text_font_style="normal",
-                major_label_text_font=_FONT,
-                major_label_text_font_size="12px",
-            )
-            self._axes.append(axis)
-            self._grids.append(models.Grid(dimension=dimension, ticker=axis.ticker))
-            figure.add_layout(axis, side)
-            figure.add_layout(self._grids[-1])
-        areas, lines, marks = self._sources
-        figure.add_glyph(areas, models.Patches(xs="xs", ys="ys", fill_color="colour", fill_alpha=0.14, line_color=None))
-        stroke = {"line_color": "colour", "line_alpha": "alpha", "line_width": 2}
-        curves = figure.add_glyph(lines, models.MultiLine(xs="xs", ys="ys", line_dash={"field": "dash"}, **stroke))
-        dots = figure.add_glyph(
-            marks, models.Scatter(size="size", fill_color="fill", fill_alpha="alpha", **stroke), level="overlay"
-        )
-        # The page formats the two numbers, in its language.
-        number = models.CustomJSHover(code="return globalThis.cutwebNumber(value)")
-        tip = {"tooltips": "$snap_x{x}; $snap_y{x}", "formatters": {"$snap_x": number, "$snap_y": number}}
-        figure.add_tools(models.HoverTool(renderers=[curves, dots], line_policy="nearest", limit=1, **tip))
+        self._axes = [_add_axis(figure, 0, logs[0]), _add_axis(figure, 1, logs[1])]
+        _add_glyphs(figure, *self._sources)
         self._scales: list[Scale | None] = [None, None]
         self._pane = pn.pane.Bokeh(figure, sizing_mode="stretch_both", margin=0)
 
@@ -112,6 +119,7 @@ class Plot(pn.viewable.Viewer):
 
     @param.depends("chart", "dark", watch=True)
     def _draw(self) -> None:
+        assert self.chart is not None
         shown, dark = self.chart.shown, self.dark
         areas, lines, marks = ([s for s in shown if s.style in styles] for styles in (("area",), LINES, MARKS))
         for source, data in zip(
@@ -122,7 +130,7 @@ class Plot(pn.viewable.Viewer):
         for index, (scale, span) in enumerate(
             zip(self.chart.scales, (self._figure.x_range, self._figure.y_range), strict=True)
         ):
-            axis = self._axes[index]
+            axis, grid = self._axes[index]
             if scale != self._scales[index]:
                 span.update(start=scale.low, end=scale.high)
                 axis.ticker.ticks = list(scale.ticks)
@@ -130,7 +138,7 @@ class Plot(pn.viewable.Viewer):
                 self._scales[index] = scale
             if axis.axis_label_text_color != (muted := colour("muted", dark)):
                 axis.update(axis_label_text_color=muted, major_label_text_color=muted)
-                self._grids[index].grid_line_color = colour("grid", dark)
+                grid.grid_line_color = colour("grid", dark)
 
 
 class _Mounted:
@@ -147,7 +155,7 @@ class _Mounted:
             self._document = Document()
             root = self.plot.__panel__().get_root(self._document)
             for model in root.select({"type": models.LayoutDOM}):  # Panel's style sheets lie on an outside host
-                model.stylesheets = []
+                model.update(stylesheets=[])
             self._document.add_root(root)
             whole = self._document.to_json(deferred=False)
             self._document.on_change(self._events.append)

@@ -79,12 +79,10 @@ class Tab:
     def shows(self, page, **inputs):
         """Assert that every result on the page is CPython's, to 1e-9."""
         shown, expected = self.results(), MODELS[page].run(**inputs).results
-        # An optimiser's stopping point is only as exact as its tolerance.
-        for rel, keys in ((1e-9, [k for k in expected if not k.startswith("best_")]), (1e-6, list(expected))):
-            assert {key: shown[key] for key in keys} == pytest.approx(
-                {key: expected[key] for key in keys}, rel=rel, abs=1e-11
-            )
-        assert set(shown) == set(expected)
+        assert shown == {
+            key: value if isinstance(value, str) else pytest.approx(value, rel=1e-9, abs=1e-11)
+            for key, value in expected.items()
+        }
 
     def copied_link(self):
         self.page.evaluate("navigator.clipboard.writeText('')")

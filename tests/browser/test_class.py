@@ -126,5 +126,8 @@ def test_the_reports_code_scans_and_figures_download_as_images(new_tab):
         image = Image.open(io.BytesIO(tab.download(f"[data-action=image][data-name={name}]"))).convert("RGB")
         assert image.width == 1760
         assert (0x00, 0x67, 0xA5) in {colour for _, colour in image.getcolors(10**6)}
-    tab.page.emulate_media(media="print")
-    assert scanned(tab[".linked .qr"].screenshot()) == tab.page.url
+    for page in ("turning", "calibration"):  # the second link carries 55 tests
+        tab.page.emulate_media(media="screen")
+        tab.visit(page).until("main[data-printable]")
+        tab.page.emulate_media(media="print")
+        assert scanned(tab[".linked .qr"].screenshot()) == tab.page.url

@@ -97,7 +97,8 @@ def test_a_new_release_replaces_the_old_one_whole(new_tab, copy, packed, monkeyp
 
 def test_refused_storage_does_not_stop_the_app(new_tab):
     tab = new_tab()
-    tab.page.add_init_script("""for (const [owner, name] of [[window, "localStorage"], [Navigator.prototype, "serviceWorker"]])
+    tab.page.add_init_script("""
+      for (const [owner, name] of [[window, "localStorage"], [Navigator.prototype, "serviceWorker"]])
       Object.defineProperty(owner, name, { get() { throw new DOMException("refused", "SecurityError"); } });""")
     tab.load("forces/").until("html[data-offline=unavailable]")
     tab.click("language")

@@ -20,7 +20,7 @@ def test_the_built_in_material_is_the_calibration_pages_own():
 def test_ck45_leaving_out_one_speed_at_a_time(form):
     errors = []
     for speed, thickness, width, rake, radius, *measured in FAST:
-        rest = [row for row in FAST if row[0] != speed]
+        rest = [row for row in EXAMPLE if row[0] != speed]
         case = {"thickness": thickness, "width": width, "speed": speed, "rake": rake, "edge_radius": radius}
         results = MODELS["calibration"].run(table=rest, form=form, **case).results
         errors.append(np.abs(np.array([results["cutting_force"], results["thrust_force"]]) / measured - 1))

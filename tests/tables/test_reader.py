@@ -55,7 +55,7 @@ SAVED = {
     ),
     "cp1252": f"Größe für Prüfung\n{HEADER.replace('rake', 'Rake (°)')}\n{BODY}".encode("cp1252"),
     "symbols": f"a\tγ\tλ\tρ\tP_z\tP_x\tP_y\r\n{BODY.replace(',', chr(9))}",
-    "title, units and blanks": f"Steel 40Kh, dry\n\n{HEADER.upper()}\nmm,deg,deg,deg,,,\n,,,,,,\n{BODY}\n\nMeasured on Monday",
+    "titles and units": f"40Kh, dry\n\n{HEADER.upper()}\nmm,deg,deg,deg,,,\n,,,,,,\n{BODY}\n\nOn Monday",
     "order and extras": "\n".join(
         f"{i or 'No'};" + ";".join(line.split(",")[::-1]) for i, line in enumerate(CLEAN.splitlines())
     ),

@@ -14,6 +14,7 @@ async function start({ loader, interpreter, wasm, stdlib }) {
   const compiled = WebAssembly.compile(wasm);
   // Pyodide only logs a failed start and then waits for ever, so the failure is raised here.
   const broken = new Promise((_, reject) => {
+    self.onunhandledrejection = ({ reason }) => reject(reason);
     WebAssembly.instantiateStreaming = async (_, imports) => {
       try {
         return { module: await compiled, instance: await WebAssembly.instantiate(await compiled, imports) };

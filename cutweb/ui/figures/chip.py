@@ -36,7 +36,7 @@ def _scene(detail: Detail, surface: ShearSurface, text: Text) -> Drawing:
     rim = on_face(np.append(edge.x, edge.x[[-1, 0]] - back * cos), np.append(edge.y, edge.y[[-1, 0]] + back * sin))
     base = (rim - rim.mean(axis=0)) * [0.93, 0.93, 0] + [*rim.mean(axis=0)[:2], rim[:, 2].min() - 0.2 * size]
     bottom, top = surface.bottom.T, surface.top.T
-    scene = Scene(text, np.vstack([rim, base, top + [0, 0, 0.05 * size]]), yaw=-18, pitch=30, reach=195)
+    scene = Scene(text, np.vstack([rim, base, np.add(top, [0, 0, 0.05 * size])]), yaw=-18, pitch=30, reach=195)
     scene.face(base, "thin faint muted")
     for corner in (-1, -2):
         scene.line([rim[corner], base[corner]], "thin faint muted")
@@ -91,8 +91,8 @@ def _projection(w: Working, surface: ShearSurface, axis: int, text: Text) -> Dra
     for strips, style in ((~back, "sheet cutting"), (back, "sheet dashed thrust")):
         if strips.any():
             chosen = np.append(strips, False) | np.append(False, strips)
-            pen.shape(*np.hstack([bottom[:, chosen], top[:, chosen][:, ::-1]]), style)
-    pen.curve(*bottom, "bold ink")
+            pen.polygon(*np.hstack([bottom[:, chosen], top[:, chosen][:, ::-1]]).T, style=style)
+    pen.curve(bottom[0], bottom[1], "bold ink")
     pen.dot(bottom[:, 0], "B", -8, -8)
     pen.dot(bottom[:, -1], "A", 8, -8)
     pen.write(14, 16, pen.tag(f"F_{name}", w.results[f"projection_{name}"], "mm²", 4), "cutting", 0)

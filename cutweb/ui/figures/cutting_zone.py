@@ -36,10 +36,8 @@ def _draw_zone(pen: Pen, w: Working) -> Point:
     centre = polar(polar(corner, straight, 90 - rake), 2.4 * chip, 180 - rake)
     turn = np.radians(np.linspace(0, 55, 12) - rake)
     rims = [np.array(centre)[:, None] + size * chip * np.array([np.cos(turn), np.sin(turn)]) for size in (2.4, 1.4)]
-    pen.shape(
-        *np.column_stack([outer, corner, _on_edge(radius, np.linspace(-90, rake, 16)), rims[0], rims[1][:, ::-1]]),
-        "cut",
-    )
+    rounded = _on_edge(radius, np.linspace(-90, rake, 16))
+    pen.polygon(*np.column_stack([outer, corner, rounded, rims[0], rims[1][:, ::-1]]).T, style="cut")
     for share in np.arange(1, 7) / 7:
         rise = share * (straight - a * sind(rake - shear) / sind(shear))
         if rise < straight:

@@ -32,7 +32,7 @@ def _from_above(w: Working, text: Text) -> Drawing:
         for size, ahead in ((root, 0), (radius, 0), (0.96 * radius, 6), (root, 16))
     ]
     pen.polygon(*teeth, style="tool")
-    pen.circle(centre, w.hints.get("neck_diameter", w.values["neck_diameter"]) / 2, "thin dashed muted")
+    pen.circle(centre, w.value("neck_diameter") / 2, "thin dashed muted")
     seat = polar(centre, radius - chip, 64)
     pen.circle(seat, chip, "bold thrust")
     pen.label(polar(centre, radius, 64), pen.tag("R", chip, "mm"), 8, 14, "thrust")
@@ -54,7 +54,7 @@ def _across(w: Working, text: Text) -> Drawing:
         v["tooth_length"],
         w.results["chip_radius"],
     )
-    neck, top = w.hints.get("neck_diameter", v["neck_diameter"]) / 2, tooth / 2 + max(v["overhang"], tooth / 2)
+    neck, top = w.value("neck_diameter") / 2, tooth / 2 + max(v["overhang"], tooth / 2)
     pen, lip = Pen(text, [-1.5 * radius, 1.5 * radius], [0, top], (50, 36)), min(2 * tooth, top)
     wall = [(half, lip), (half, tooth), (radius, tooth), (radius, 0)]
     mirrored = [(-x, y) for x, y in wall[::-1]]
@@ -123,7 +123,7 @@ def forces(w: Working, text: Text) -> Chart:
 
 def bending(w: Working, text: Text) -> Chart:
     v = w.values
-    reach, neck = np.linspace(0, reaching(v["overhang"], 80), 30), w.hints.get("neck_diameter", v["neck_diameter"])
+    reach, neck = np.linspace(0, reaching(v["overhang"], 80), 30), w.value("neck_diameter")
     curve = cutter_deflection(v["chips"] * w.results["crushing_force"], neck, reach, v["elastic_modulus"])
     series = [
         Series(named(w, text, "cutter_deflection"), reach, curve, "plum"),

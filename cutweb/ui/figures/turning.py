@@ -72,7 +72,7 @@ def _largest_feeds(plan: Plan, limit: int) -> Floats:
 def limits_map(w: Working, text: Text) -> Chart:
     plan, v = w.detail.plan, w.values
     others, limits = plan.grid[1], plan.limits
-    fine = np.geomspace(*plan.span, 48)
+    fine = np.geomspace(plan.span[0], plan.span[1], 48)
     top = limits.spindle_speed * np.pi * v["diameter"] / 1000
     low, high = limits.min_speed, min(limits.max_speed, top)
     fine = np.sort(np.clip([*fine, low, high], *plan.span)) if plan.axis == "speed" else fine
@@ -124,7 +124,7 @@ def _strips(w: Working, text: Text) -> Drawing:
     cut = w.detail.cut
     pen, flow = pass_pen(cut, text), float(w.results["flow_angle"])
     ends = strips(cut).across[[0, -1]]
-    across = np.linspace(*ends, 20)[1:-1]
+    across = np.linspace(ends[0], ends[1], 20)[1:-1]
     x, y = across * sind(flow), across * cosd(flow)
     enter, run = cut.tool.crossing(x, y, flow, cut.depth)[0], cut.chord(x, y, flow)
     starts = list(zip(x - enter * cosd(flow), y + enter * sind(flow), strict=True))
