@@ -136,7 +136,7 @@ def compute(w: Working, v: Any) -> None:
     for code in (code for code, failed in checks.items() if failed):
         w.warn(code)
     if doubt > 0.25 * abs(pair.normal) > 0:
-        w.warn("ill_conditioned", share=round(100 * doubt / abs(pair.normal)))
+        w.warn("ill_conditioned", share=round(min(100 * doubt / abs(pair.normal), 9999)))
     w.detail = Detail(found, index)
 
 

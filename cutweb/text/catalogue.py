@@ -17,7 +17,7 @@ from cutweb.core.base import Quantity
 from cutweb.text.units import INCH
 
 LANGUAGES = ("en", "ru")
-_SUBSCRIPT = re.compile(r"(?<!\w)([^\W\d_]{1,2})_([^\W_]+(?:[.,]\d)?)")
+_SUBSCRIPT = re.compile(r"(?<!\w)([^\W\d_]{1,2}′?)_([^\W_]+(?:[.,]\d)?)")
 _SLOT = re.compile(r"\{(\w+)\}")
 _LOW_DIGITS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 

@@ -62,7 +62,7 @@ def _scale(axis: Axis, columns: list[Floats], text: Text) -> Scale:
         low, high = min(low, 0), max(high, 0)
     low, high = low if axis.low is None else axis.low / size, high if axis.high is None else axis.high / size
     if high - low <= 1e-9 * max(abs(high), 1e-3):
-        low, high = (low / 2, low * 2) if axis.log else (low - 0.1 * abs(low), low + (0.1 * abs(low) or 1))
+        low, high = (low / 2, low * 2) if axis.log else (low - 0.1 * abs(low), low + max(0.1 * abs(low), 1e-3))
     if axis.log:
         decades = range(math.floor(math.log10(low)), math.ceil(math.log10(high)) + 1)
         steps = (1, 1.5, 2, 3, 5, 7) if high < 8 * low else (1, 2, 5) if high < 300 * low else (1,)
@@ -70,7 +70,9 @@ def _scale(axis: Axis, columns: list[Floats], text: Text) -> Scale:
         lower, upper = [tick for tick in ticks if tick <= low], [tick for tick in ticks if tick >= high]
     else:
         step = round_size((high - low) / 3.2)
-        ticks = [round(i * step, 12) for i in range(math.floor(low / step + 1e-9), math.ceil(high / step - 1e-9) + 1)]
+        ticks = [
+            float(f"{i * step:.12g}") for i in range(math.floor(low / step + 1e-9), math.ceil(high / step - 1e-9) + 1)
+        ]
         lower, upper = ticks[:1], ticks[-1:]
     low, high = lower[-1] if axis.low is None and lower else low, upper[0] if axis.high is None and upper else high
     margin = 1e-9 * (low if axis.log else high - low)

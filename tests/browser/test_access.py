@@ -48,6 +48,17 @@ def test_on_a_phone_the_drawing_stays_in_view_while_a_slider_moves(tab):
     expect(tab["[data-slot=drawing-section] svg"]).to_be_in_viewport(ratio=1)
 
 
+def test_on_a_phone_a_warning_is_flagged_and_moves_no_slider(tab):
+    tab.page.set_viewport_size(PHONE)
+    tab.visit("forces", "lang=en")
+    height = "e => e.getBoundingClientRect().top + scrollY"
+    before = tab[".inputs"].evaluate(height)
+    tab.type("speed", 50)
+    assert tab[".inputs"].evaluate(height) == before
+    tab.click("to-warnings")
+    expect(tab[".warnings li"]).to_be_in_viewport()
+
+
 def test_by_keyboard_alone(tab):
     tab.page.set_viewport_size(LAPTOP)
     tab.visit("home", "lang=en")["nav [data-page=forces]"].press("Enter")

@@ -11,6 +11,8 @@ from hypothesis import strategies as st
 from cutweb.core.base import Refusal
 from cutweb.models import KEYS, MODELS, links
 from cutweb.models.inputs import Choice, Number, Table
+from cutweb.text import Text
+from cutweb.ui.chart_svg import chart_drawing
 from cutweb.ui.figures import figures_of
 from cutweb.ui.session import Session
 
@@ -54,7 +56,13 @@ def test_finite_results_or_a_named_refusal(key, data, reader, units):
     markup = "".join(reply["slots"].values())
     markup += "".join("".join(ask(session, "paper", key=chart)["slots"].values()) for chart in figures_of(key).charts)
     assert not re.search(r"(?<![a-z])(nan|inf)(?![a-z])|\{\w+\}", markup)
+    assert "_" not in re.sub("<[^>]*>", "", markup)
     assert ask(session, "export", what="results", link="")["csv"]
+
+
+def test_a_chart_of_values_that_are_all_but_zero():
+    working = MODELS["geometry"].run(rake=0, inclination=1e-174)
+    assert "nan" not in chart_drawing("rakes", figures_of("geometry").charts["rakes"](working, Text())).body
 
 
 FUNCTIONS = {

@@ -74,6 +74,7 @@ export function connectTools(page) {
   onAction(root, {
     "copy-link": () => copyLink(page),
     pin: whenSettled(() => setView({ pin: page.reply.bare })),
+    "to-warnings": () => one(".warnings").scrollIntoView({ block: "end" }),
     unpin: () => setView({ pin: "" }),
     reset: () => page.apply(form.defaults),
     explain: (button) => button.setAttribute("aria-pressed", root.classList.toggle("explained")),

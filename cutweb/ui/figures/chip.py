@@ -40,7 +40,8 @@ def _scene(detail: Detail, surface: ShearSurface, text: Text) -> Drawing:
     scene.face(base, "thin faint muted")
     for corner in (-1, -2):
         scene.line([rim[corner], base[corner]], "thin faint muted")
-    for side in (edge.angle <= 0, edge.angle >= 0):
+    tip = int(np.argmin(edge.y))
+    for side in (slice(tip + 1), slice(tip, None)):
         scene.face(np.vstack([rim[:-2][side], base[:-2][side][::-1]]), "tool glass")
     scene.face(rim, "tool glass")
     section = on_face(*cut.outline(10))
@@ -88,7 +89,7 @@ def _projection(w: Working, surface: ShearSurface, axis: int, text: Text) -> Dra
     name, plane = "yx"[axis], [1 - axis, 2]
     bottom, top = surface.bottom[plane], surface.top[plane]
     pen, back = Pen(text, np.append(bottom[0], top[0]), np.append(bottom[1], top[1])), surface.facing(axis) < -1e-12
-    for strips, style in ((~back, "sheet cutting"), (back, "sheet dashed thrust")):
+    for strips, style in ((surface.facing(axis) > 1e-12, "sheet cutting"), (back, "sheet dashed thrust")):
         if strips.any():
             chosen = np.append(strips, False) | np.append(False, strips)
             pen.polygon(*np.hstack([bottom[:, chosen], top[:, chosen][:, ::-1]]).T, style=style)

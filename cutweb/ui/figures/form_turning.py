@@ -23,7 +23,7 @@ def _groove(w: Working, text: Text) -> Drawing:
     x, y = profile.outline((depth, depth - feed))
     reach = max(plunge.depth(w.detail.last), depth)
     pen = Pen(text, x, [-reach, 0.55 * max(profile.height, np.ptp(x) / 4)], (78, 30))
-    before = np.minimum(y - depth + feed, 0) if i else 0 * y
+    before = np.minimum(y - depth + feed, 0)
     now_cut = np.minimum(y - depth, 0)
     pen.shape(
         [pen.left, x[0], *x, x[-1], pen.right, pen.right, pen.left],
@@ -33,7 +33,10 @@ def _groove(w: Working, text: Text) -> Drawing:
     pen.shape([x[0], *x, x[-1]], [pen.top + reach, *(y - depth), pen.top + reach], "tool")
     for earlier in range(i % 8 or 8, i, 8) if i < 400 else ():
         pen.curve(x, np.where(y < plunge.depth(earlier), y - plunge.depth(earlier), 0), "thin faint muted")
-    pen.shape([*x, *x[::-1]], [*now_cut, *before[::-1]], "sliver")
+    engaged = y <= depth + 1e-9
+    for run in np.split(np.arange(len(x)), 1 + np.flatnonzero(np.diff(engaged))):
+        if engaged[run[0]] and i:
+            pen.shape([*x[run], *x[run][::-1]], [*now_cut[run], *before[run][::-1]], "sliver")
     pen.line((pen.left, 0), (pen.right, 0), style="thin dashed muted")
     pen.line((x[np.argmin(y)], -depth), (x[-1], -depth), style="thin dashed muted")
     pen.dimension((x[-1], -depth), (x[-1], 0), -12, pen.tag("H", depth, "mm"))
@@ -55,7 +58,7 @@ def sliver(w: Working, text: Text) -> Chart:
     x, local = np.concatenate(xs), np.concatenate(thickness)
     series = [
         Series("", [x[0], *x, x[-1]], [0, *local, 0], "gold", "area"),
-        Series("S·sin φ", x, local, "gold", label_at=0.25),
+        Series("S·sin φ", x, local, "gold", label_at=0.45),
         Series("a_0", x[[0, -1]], 1.74 * w.values["edge_radius"], "muted", "dash", label_at=0),
     ]
     across = Axis(text("form-turning.axis.across"), "mm", float(x.min()), float(x.max()))

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from cutweb.core.base import cosd, sind
+from cutweb.core.base import cosd, sind, tand
 from cutweb.core.section import Cut
 from cutweb.models.spec import Working
 from cutweb.text import Text
@@ -30,6 +30,8 @@ def _plan(cut: Cut, text: Text) -> Drawing:
         pen.circle((0, r), r, "thin dashed muted")
         pen.arrow((0, r), polar((0, r), r, -90), "thin ink")
         pen.dot((0, r), pen.tag("r", r, "mm"), 0, 14)
+    elif r:
+        pen.label((0, cut.depth), pen.tag("r", r, "mm"), -30, 50)
     pen.dot(a, "A", 8, -12)
     pen.dot(b, "B", 0, -15)
     pen.dot(c, "C", -8, -8)
@@ -42,8 +44,8 @@ def _plan(cut: Cut, text: Text) -> Drawing:
 def _section(w: Working, text: Text) -> Drawing:
     rake, clearance = w.results["orthogonal_rake"], w.values["clearance"]
     pen, tip = Pen(text, [-0.5, 1.25], [-0.22, 1], stepped=False), (0, 0)
-    pen.polygon((pen.left, 0.16), (0, 0.16), (0, 0), (pen.right, 0), (pen.right, -1), (pen.left, -1), style="work")
-    pen.rectangle(pen.left, 0, 0.16 * np.tan(np.radians(np.clip(rake, -70, 70))), 0.16, "cut")
+    pen.polygon((pen.left, 0), (pen.right, 0), (pen.right, -1), (pen.left, -1), style="work")
+    pen.polygon((pen.left, 0), tip, (0.16 * tand(np.clip(rake, -70, 70)), 0.16), (pen.left, 0.16), style="cut")
     pen.polygon(tip, polar(tip, 9, clearance), (9, 9), polar(tip, 9, 90 - rake), style="tool")
     pen.line(tip, (0, 1.12), style="thin dashed muted")
     pen.angle(tip, 90 - rake, 90, 180, pen.tag("γ_o", rake, "°"))

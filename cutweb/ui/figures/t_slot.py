@@ -72,9 +72,7 @@ def _across(w: Working, text: Text) -> Drawing:
     pen.rectangle(-1.6 * neck, top, 1.6 * neck, pen.top, "holder")
     pen.rectangle(radius - 2 * chip, 0, radius, tooth, "sheet thrust")
     pen.arrow((radius + pen.px(44), tooth / 2), (radius, tooth / 2), "bold thrust")
-    pen.label(
-        (radius + pen.px(44), tooth / 2), pen.tag("z·P", v["chips"] * w.results["crushing_force"], "N"), 6, 0, "thrust"
-    )
+    pen.label((radius, tooth / 2), pen.tag("z·P", v["chips"] * w.results["crushing_force"], "N"), 8, 16, "thrust")
     share, used = np.linspace(0, 1, 16), min(w.results["tolerance_used"] / 100, 3)
     bent = -pen.px(22) * used * share**2 * (3 - share) / 2
     pen.line((0, 0), (0, top), style="thin dashed muted")
