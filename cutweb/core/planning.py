@@ -85,15 +85,17 @@ class Plan:
         """SLSQP in logarithms, where the limits are nearly straight. Returns the score and the point."""
         from scipy.optimize import minimize
 
-        step, seen = 1e-5, {}
+        # Wide central differences: on a flat ridge, rounding noise in a narrow one moves the peak between platforms.
+        step, seen = 5e-4, {}
+        stencil = step * np.array([[0, 1, 0, -1, 0], [0, 0, 1, 0, -1]])
 
         def local(point: Floats) -> tuple[Floats, Floats]:
             """Minus the logarithms of rate and usages, and their gradients, from one call of the model."""
             key = point.tobytes()
             if key not in seen:
-                result, usage = self.evaluate(*np.exp(point[:, None] + step * np.eye(2, 3, 1)))
+                result, usage = self.evaluate(*np.exp(point[:, None] + stencil))
                 logs = -np.log(np.maximum(np.vstack([result.removal_rate, usage]), 1e-300))
-                seen[key] = logs[:, 0], np.ascontiguousarray((logs[:, 1:] - logs[:, :1]) / step)
+                seen[key] = logs[:, 0], np.ascontiguousarray((logs[:, 1:3] - logs[:, 3:]) / (2 * step))
             return seen[key]
 
         # A limit that neither axis can move (the speed range on a depth map) has no gradient to give.

@@ -64,6 +64,8 @@ def _work_plan(w: Working, v: Any, plan: Plan) -> None:
         conflict = plan.conflict()
         w.warn("limits_conflict" if len(conflict) > 1 else "limit_unreachable", names=_names(conflict))
         return
+    if best.feed > v.nose_radius > 0:
+        w.warn("best_feed_heavy")
     w.give("best_feed", best.feed, "")
     w.give("best_speed", best.other if v.map == "speed" else v.speed)
     w.give("best_depth", best.other if v.map == "depth" else v.depth)

@@ -100,9 +100,8 @@ class Chart:
 
     @cached_property
     def scales(self) -> tuple[Scale, Scale]:
-        return _scale(self.x, [s.x for s in self.shown], self.text), _scale(
-            self.y, [s.y for s in self.shown], self.text
-        )
+        across = _scale(self.x, [s.x for s in self.shown], self.text)
+        return across, _scale(self.y, [s.y for s in self.shown], self.text)
 
     def beside(self, pinned: "Chart") -> "Chart":
         """With another case's main curves and point, drawn faintly."""

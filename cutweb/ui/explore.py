@@ -10,14 +10,14 @@ from cutweb.text import Text
 from cutweb.ui.chart import Chart, Series, input_axis, named, now, result_axis
 
 POINTS = 33
+_LONGEST_TITLE = 34  # characters that fit along the upright axis
 
 
 def axes(working: Working, view: dict[str, str]) -> tuple[str, str]:
     """The input and result that a link asks for, or the page's own."""
     model, x, y = working.model, view.get("plot_x", ""), view.get("plot_y", "")
-    return x if x in model.numbers else model.explore[0], y if y in model.result and model.result[
-        y
-    ].symbol else model.explore[1]
+    plottable = y in model.result and model.result[y].symbol
+    return x if x in model.numbers else model.explore[0], y if plottable else model.explore[1]
 
 
 class Sweep:
@@ -65,4 +65,6 @@ class Sweep:
             now(np.nan if here is None else here, working.results.get(self._y, np.nan), "plum"),
         ]
         up = result_axis(working, text, self._y)._replace(zero=False)
+        if len(text.titled(up.label, up.unit)) > _LONGEST_TITLE:  # the legend has the full name
+            up = up._replace(label=working.model.result[self._y].symbol)
         return Chart(input_axis(working, text, self._x, self._points), up, series, text)

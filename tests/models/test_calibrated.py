@@ -70,3 +70,10 @@ def test_turning_reduces_to_the_forces_page():
     forces = MODELS["forces"].run(thickness=0.1, width=20, **shared).results
     assert turning["cutting_force"] == pytest.approx(forces["cutting_force"], rel=3e-3)
     assert turning["feed_force"] == pytest.approx(forces["thrust_force"], rel=3e-3)
+
+
+@pytest.mark.parametrize(("max_rz", "warned"), [(20, False), (160, True)])
+def test_a_best_feed_past_the_nose_radius_is_warned_of(max_rz, warned):
+    working = MODELS["turning"].run(max_rz=max_rz, max_deflection=200, depth=0.8)
+    assert (working.results["best_feed"] > 0.8) == warned
+    assert ("messages.warning.best_feed_heavy" in [note.key for note in working.warnings]) == warned
