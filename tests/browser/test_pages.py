@@ -113,6 +113,22 @@ def test_moving_between_pages_keeps_python_and_back_works(tab):
     assert tab.page.workers == workers
 
 
+def test_a_page_can_be_left_while_its_plot_is_being_made(new_tab):
+    tab = new_tab(service_workers="block").load("")
+    tab.page.evaluate("""() => {
+      new MutationObserver((_, watcher) => {
+        if (!document.querySelector(".canvas > div")) return;
+        watcher.disconnect();
+        document.querySelector("nav [data-page=roughness]").click();
+      }).observe(document, { subtree: true, childList: true });
+      document.querySelector("nav [data-page=forces]").click();
+    }""")
+    tab.until("html[data-page=roughness][data-state=live]")
+    expect(tab["[data-chart][data-drawn] canvas"].first).to_be_visible()
+    tab.type("feed", 0.2)
+    tab.shows("roughness", feed=0.2)
+
+
 def test_the_plunge_steps_and_plays(tab):
     tab.visit("form-turning", "revolution=58").computing(lambda: tab["[data-step='1']"].first.click())
     tab.shows("form-turning", revolution=59)

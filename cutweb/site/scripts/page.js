@@ -51,7 +51,7 @@ export class Page {
 
   close() {
     this.closed = true;
-    this.plots.watcher.disconnect();
+    this.plots.close();
     clearTimeout(this.idleTimer);
   }
 

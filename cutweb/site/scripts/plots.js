@@ -3,17 +3,18 @@ import { all, html, one, say, toast } from "cutweb/dom";
 import { call, plotting } from "cutweb/python";
 
 const mounted = new Map(); // Python's plot number: its element and Bokeh document. They outlive pages.
+let embedding = null; // the element that Bokeh is making a plot in
+let turn = Promise.resolve(); // replies are drawn in Python's order, since a patch needs the plot that an earlier one made
 export const isDark = () => (html.dataset.theme ? html.dataset.theme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches);
 
 async function draw(holder, { plot, item, patch }) {
   if (item) mounted.set(plot, { element: document.createElement("div") });
   const own = mounted.get(plot);
   if (own.element.parentNode !== holder) holder.replaceChildren(own.element);
-  if (item) {
-    // A page that was left meanwhile still has to finish, and Bokeh needs a place in the document for that.
-    if (!holder.isConnected) one("#parking").append(own.element);
-    own.document = (await Bokeh.embed.embed_item(item, own.element)).roots[0].model.document;
-  } else own.document.apply_json_patch(patch);
+  if (!item) return own.document.apply_json_patch(patch);
+  embedding = own.element;
+  own.document = (await Bokeh.embed.embed_item(item, own.element)).roots[0].model.document;
+  embedding = null;
 }
 
 export class Plots {
@@ -32,6 +33,13 @@ export class Plots {
     this.cards.forEach((card) => this.watcher.observe(card));
   }
 
+  /** A plot that is under way must still be finished, and for that Bokeh needs a place in the document. */
+  close() {
+    this.closed = true;
+    this.watcher.disconnect();
+    if (embedding) one("#parking").replaceChildren(embedding);
+  }
+
   outdate() {
     this.stale = new Set(this.cards.keys());
     this.cards.forEach((card) => delete card.dataset.drawn);
@@ -41,15 +49,21 @@ export class Plots {
     return [...this.stale].filter((key) => this.inView.has(key));
   }
 
-  async update(keys) {
+  update(keys) {
     keys.forEach((key) => this.stale.delete(key));
-    const [replies] = await Promise.all([call("plots", { keys, dark: isDark() }), plotting]);
+    const asked = Promise.all([call("plots", { keys, dark: isDark() }), plotting, turn]);
+    const shown = asked.then(([replies]) => this.show(keys, replies));
+    turn = shown.catch(() => {});
+    return shown;
+  }
+
+  async show(keys, replies) {
     if (replies.fault) toast(say("fault"));
     for (const key of keys.filter((key) => replies[key])) {
       const card = this.cards.get(key);
       const legend = one("[data-slot^=legend]", card);
       if (legend.shown !== replies[key].legend) legend.innerHTML = legend.shown = replies[key].legend;
-      await draw(one(".canvas", card), replies[key]);
+      await draw(this.closed ? one("#parking") : one(".canvas", card), replies[key]);
       card.dataset.drawn = "";
     }
   }
