@@ -131,3 +131,15 @@ def test_the_reports_code_scans_and_figures_download_as_images(new_tab):
         tab.visit(page).until("main[data-printable]")
         tab.page.emulate_media(media="print")
         assert scanned(tab[".linked .qr"].screenshot()) == tab.page.url
+
+
+def test_an_image_is_saved_though_an_input_changes_while_it_is_made(tab):
+    tab.visit("forces").type("width", 3)
+    with tab.page.expect_download() as started:
+        tab.page.evaluate("""async () => {
+          document.querySelector("[data-action=image][data-name=explore]").click();
+          await new Promise((done) => setTimeout(done));
+          const field = Object.assign(document.querySelector("[name=width]"), { value: "4" });
+          field.dispatchEvent(new Event("input", { bubbles: true }));
+        }""")
+    assert Image.open(started.value.path()).width == 1760

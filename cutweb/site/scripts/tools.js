@@ -48,7 +48,17 @@ export function connectTools(page) {
     Object.assign(page.view, changes);
     page.changed();
   };
-  const whenSettled = (act) => async (control) => ((await page.settled()) ? act(control) : toast(say("fix_first")));
+  const whenSettled = (act) => async (control) => {
+    const reply = await page.settled();
+    if (page.closed) return;
+    return reply ? act(control) : toast(say("fix_first"));
+  };
+  /** An input that changes meanwhile outdates the copies for print, so they are made again. */
+  const whenPrintable = (act) =>
+    whenSettled(async (control) => {
+      await page.doChores(true);
+      return "printable" in root.dataset && !page.closed ? act(control) : whenPrintable(act)(control);
+    });
 
   const presets = one("#presets");
   presets.addEventListener("change", () => {
@@ -88,12 +98,8 @@ export function connectTools(page) {
       const reply = await call("export", { what, link: page.link });
       if (reply.csv) save(`${page.name}-${what}.csv`, reply.csv);
     }),
-    image: whenSettled(async (button) => {
-      await page.doChores(true);
-      saveImage(`${page.name}-${button.dataset.name}`, button.closest("figure"));
-    }),
-    print: whenSettled(async () => {
-      await page.doChores(true);
+    image: whenPrintable((button) => saveImage(`${page.name}-${button.dataset.name}`, button.closest("figure"))),
+    print: whenPrintable(() => {
       delete html.dataset.printing;
       print();
     }),
