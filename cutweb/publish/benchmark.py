@@ -116,13 +116,22 @@ def _core() -> list[str]:
     ]
 
 
+def _ticks() -> Floats:
+    """Processor time used, and withheld by a virtual machine's host. Only Linux tells; elsewhere both are zero."""
+    counters = Path("/proc/stat")
+    if not counters.exists():
+        return np.zeros(2)
+    user, nice, system, *_, stolen = map(float, counters.read_text(encoding="ascii").split()[1:9])
+    return np.array([user + nice + system, stolen])
+
+
 def measure(site: Path, repeats: int, progress: Progress) -> str:
     """The figures as Markdown."""
     try:
         from playwright.sync_api import sync_playwright
     except ImportError as error:
         raise BuildError("The benchmark needs Playwright: pip install playwright.") from error
-    core = _core()
+    before, core = _ticks(), _core()
     with (
         tempfile.TemporaryDirectory() as scratch,
         Server(_yardstick_folder(Path(scratch), progress)) as stock,
@@ -140,12 +149,15 @@ def measure(site: Path, repeats: int, progress: Progress) -> str:
         sent = dict(ours.sent)
         with playwright.chromium.launch(**options) as browser:
             version, session = browser.version, _session(_open(browser, f"{ours.address}forces/"), progress)
+    used, stolen = _ticks() - before
+    load = f" The host withheld {100 * stolen / (used + stolen):.0f} % of the processor time." if stolen else ""
     yardstick, start = map(statistics.median, starts)
     static = sum(size for path, size in sent.items() if path.endswith(("/", ".css")))
     shell = sum(size for path, size in sent.items() if not path.endswith(".bin"))
     return "\n".join(
         [
-            f"Chromium {version}, {os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}.",
+            f"Chromium {version}, {os.cpu_count()} cores, {platform.machine()}, "
+            f"Python {platform.python_version()}.{load}",
             "",
             "| what | measured |",
             "|---|--:|",

@@ -1,11 +1,13 @@
 """Real Chromium on the built site, under a sub-path. Without a browser these tests fail."""
 
 import pytest
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
 from cutweb.publish.browser import launch_options
 from cutweb.publish.server import Server
 from tests.browser.tab import Tab
+
+expect.set_options(timeout=60_000)  # these wait for a state; speed is the benchmark's job
 
 
 @pytest.fixture(scope="session")

@@ -84,7 +84,7 @@ def test_a_new_release_replaces_the_old_one_whole(new_tab, copy, packed, monkeyp
         server.sent.clear()
         builder.write_site(files, copy)
         tab.load("forces/#rake=7").type("width", 4)
-        expect(tab["#update"]).to_be_visible(timeout=60_000)
+        expect(tab["#update"]).to_be_visible()
         assert release(tab) == old
         with tab.page.expect_event("load"):
             tab["#update button"].click()

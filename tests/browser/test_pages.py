@@ -42,7 +42,7 @@ def test_presets_plots_and_downloads(tab, page):
         tab.shows(page, **preset.values)
     for chart in (*figures_of(page).charts, "explore"):
         tab[f"[data-chart={chart}]"].scroll_into_view_if_needed()
-        expect(tab[f"[data-chart={chart}][data-drawn] canvas"].first).to_be_visible(timeout=30_000)
+        expect(tab[f"[data-chart={chart}][data-drawn] canvas"].first).to_be_visible()
     exported = {row[0]: row[3] for row in tab.download_rows("[data-what=results]") if len(row) > 3}
     assert float(exported[model.results[0].key]) == pytest.approx(tab.results()[model.results[0].key], rel=1e-13)
     assert len({row[0] for row in tab.download_rows("[data-what=curves]")[1:]}) > len(figures_of(page).charts)
@@ -133,7 +133,7 @@ def test_the_plunge_steps_and_plays(tab):
     tab.visit("form-turning", "revolution=58").computing(lambda: tab["[data-step='1']"].first.click())
     tab.shows("form-turning", revolution=59)
     tab.click("play")
-    expect(tab["[name=revolution]"]).to_have_value("66", timeout=30_000)
+    expect(tab["[name=revolution]"]).to_have_value("66")
     expect(tab["[data-action=play]"]).to_have_attribute("aria-pressed", "false")
 
 
