@@ -67,7 +67,13 @@ class Sheet:
     def write(self, x: float, y: float, markup: str, style: str = "ink", anchor: float = 0.5) -> None:
         """`anchor` is the share of the text's width that lies left of x."""
         width = (6.6 if "small" in style else 7.6) * len(re.sub(r"<[^>]*>|\u200b", "", markup))
-        left, y = max(min(x - anchor * width, WIDTH - width - 3), 3), min(max(y, 11), HEIGHT - 9)
+        # The font is the reader's, and may be wider than this guess. A label near an edge grows away from it.
+        widest = width if "small" in style else 1.25 * width
+        if x + (1 - anchor) * widest > WIDTH - 3:
+            x, anchor = WIDTH - 3, 1
+        if x - anchor * widest < 3:
+            x, anchor = 3, 0
+        left, y = x - anchor * width, min(max(y, 11), HEIGHT - 9)
         for shift in (0, -9, 9, -17, 17, -26, 26, -34, 34):
             clear = all(
                 abs(y + shift - at) > 15 or left > end or left + width < start for start, end, at in self._taken

@@ -197,3 +197,14 @@ def test_input_typed_before_python_starts_is_kept(new_tab, server):
     tab["[name=width]"].fill("3,5")
     held[0].continue_()
     tab.wait().shows("forces", rake=5, width=3.5)
+
+
+@pytest.mark.parametrize("page", MODELS)
+def test_no_label_is_cut_by_the_edge_of_its_drawing(tab, page):
+    """With the system's own font, which may be wide: a cut "2.8 mm" would read "2.8 m"."""
+    labels = tab.visit(page)["svg.art text:visible"].evaluate_all("""labels => labels.map((label) => {
+      const box = label.getBoundingClientRect(), frame = label.ownerSVGElement.getBoundingClientRect();
+      return [label.textContent, box.left < frame.left || box.right > frame.right];
+    })""")
+    assert labels
+    assert [words for words, cut in labels if cut] == []
