@@ -139,10 +139,13 @@ def serve(options: argparse.Namespace) -> None:
 
 
 def fit(options: argparse.Namespace) -> None:
+    from cutweb.models.general_fit import constants
     from cutweb.models.measured import refit_constants
 
     for name, value in refit_constants()._asdict().items():
         print(f"{name} = {value:.3f}")
+    for name, (_, derived) in constants().items():
+        print(f"{name} = {derived:.4g}")
 
 
 def reference(options: argparse.Namespace) -> None:
@@ -197,7 +200,7 @@ def _parser() -> argparse.ArgumentParser:
             help=Text().entry(f"terms.input.{setting.key}", 1),
         )
     add("--out", type=Path, default=Path("assignment"), metavar="DIR")
-    command(fit, "derive the force model's shipped constants from the Ck45 tests")
+    command(fit, "derive every shipped constant again from the measured tests")
     command(reference, "print every page's inputs and results as Markdown")
     command(benchmark, "measure start, bytes, response and memory in Chromium", site)("--repeats", type=int, default=5)
     return parser

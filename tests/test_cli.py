@@ -7,7 +7,7 @@ import pytest
 
 from cutweb.cli import main
 from cutweb.data import ck45
-from cutweb.models import MODELS, links
+from cutweb.models import MODELS, general_fit, links
 
 ROOT = Path(__file__).parent.parent
 CONTRACT = {
@@ -114,7 +114,8 @@ def test_assignments_are_reproducible_and_their_key_is_right(tmp_path):
 
 def test_fit_prints_the_shipped_constants(capsys):
     assert main(["fit"]) == 0
-    assert capsys.readouterr().out == "k0 = 0.357\np = 0.705\nq = 0.544\nc = 0.174\n"
+    shipped = "".join(f"{name} = {value:.4g}\n" for name, (value, _) in general_fit.constants().items())
+    assert capsys.readouterr().out == "k0 = 0.357\np = 0.705\nq = 0.544\nc = 0.174\n" + shipped
 
 
 def test_the_reference_is_current(capsys):

@@ -11,6 +11,7 @@ import numpy as np
 
 from cutweb.core.base import Floats
 from cutweb.core.forces import Constants, Setup, forces, thin_cut
+from cutweb.core.general import Metal, orthogonal
 
 FORMS = {
     "model": ("k0", "p", "q", "c", "τ"),
@@ -101,10 +102,11 @@ class Law:
 
 @dataclass(frozen=True)
 class Resistance:
-    """What a material and an edge oppose to a cut: the paper's model, or a fitted law where there is one."""
+    """What a material and an edge oppose to a cut: the paper's model, a fitted `law`, or a `metal` of the general."""
 
     setup: Setup
     law: Law | None = None
+    metal: Metal | None = None
 
     def __call__(
         self, thickness: Floats, width: Floats, speed: Floats, rake: Floats, spread: Floats | None = None
@@ -112,6 +114,9 @@ class Resistance:
         """Cutting force Pz and thrust force Py."""
         law, setup = self.law, self.setup
         thickness = np.maximum(thickness, 1e-12)
+        if self.metal:
+            result = orthogonal(thickness, width, speed, rake, self.metal, setup)
+            return result.cutting, result.thrust
         if law is None or law.form == "model":
             result = forces(thickness, 1.0, speed, rake, law.tuned(setup) if law else setup, spread)
             return width * result.cutting, width * result.thrust

@@ -1,4 +1,4 @@
-"""Work materials. The forces page lists their sources."""
+"""The four materials of Grubyi's paper. `cutweb.data.grades` has these and the rest."""
 
 from dataclasses import dataclass
 
@@ -19,7 +19,7 @@ STEEL_MODULUS = 210_000.0  # the customary design value
 
 MATERIALS = {
     "steel-20": Material(410, 245, 25, STEEL_MODULUS),  # GOST 1050-88, normalised
-    "steel-45": Material(671, 420, 16, STEEL_MODULUS),  # strengths of the Ck45 of Klippel et al.; δ recalled
+    "steel-45": Material(671, 420, 16, STEEL_MODULUS),  # Klippel et al.'s strengths; a recalled δ, kept so that τ stays
     "steel-40kh": Material(980, 785, 10, STEEL_MODULUS),  # GOST 4543-71, quenched and tempered
     "amg6": Material(315, 155, 15, 71_000),  # GOST 21488-97, bar
 }

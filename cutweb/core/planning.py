@@ -160,7 +160,8 @@ class Plan:
         """The feasible point with the highest removal rate; None if there is none."""
         coarse = self._pick(*self.grid)
         found = [coarse, self._climb(coarse[1])] if coarse[0] > -1.5 else [coarse]
-        if len(found) > 1 and 0.6 < found[1][1][0] / max(self._step_feed(found[1][1][1]), 1e-9) < 1.8:
+        stepped = len(found) > 1 and not self.job.resistance.metal
+        if stepped and 0.6 < found[1][1][0] / max(self._step_feed(found[1][1][1]), 1e-9) < 1.8:
             found += [self._along_step(side) for side in (0.9995, 1.0005)]
             found.append(self._climb(max(found, key=itemgetter(0))[1]))
         score, point = max(found, key=itemgetter(0))

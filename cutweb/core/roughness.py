@@ -93,3 +93,14 @@ class Finishing:
                 return None
             low, high = feeds[meets[-1]], feeds[min(meets[-1] + 1, 255)]
         return float(low)
+
+
+def expected_ra(marks: Floats, speed: Floats, heating: float, tearing: float) -> Floats:
+    """Ra in µm as a profilometer would read it (our extension): the feed marks' Ra, and the tearing of a cold cut.
+
+    Ra = marks + tearing / (1 + heating·v / 200), with v in m/min and `heating` as in the general force model.
+
+    >>> expected_ra(1.0, 200, 1.0, 0.4)
+    1.2
+    """
+    return marks + tearing / (1 + heating * speed / 200)

@@ -13,6 +13,8 @@ from cutweb.core.angles import RakeFace
 from cutweb.core.base import Floats, Quantity, Refusal, atan2d, cosd, sind, tand, trapezoid
 from cutweb.core.section import Cut
 
+_SKIM = 0.01  # degrees by which a steered chip clears the edge
+
 
 def weighted_flow_angle(cut: Cut, face: RakeFace, points: int = 96) -> float:
     """The area-weighted mean of the local flows, each turned on the rake face by Stabler's rule (our extension)."""
@@ -32,6 +34,17 @@ def flow_limits(cut: Cut) -> tuple[float, float]:
         float(tool.tangent(cut.point_b[1], tool.minor_edge_angle)),
         180 - float(tool.tangent(cut.depth, tool.edge_angle)),
     )
+
+
+def possible_flow(cut: Cut, flow_angle: float) -> float:
+    """`flow_angle`, or the nearest direction that leaves every point of the edge (our extension).
+
+    With an edge angle past 90°, a rule can point the chip into the minor edge, which then steers it along itself.
+    """
+    low, high = flow_limits(cut)
+    if low + 1e-6 < flow_angle < high - 1e-6:
+        return flow_angle
+    return low + _SKIM if flow_angle < (low + high) / 2 else high - _SKIM
 
 
 @dataclass(frozen=True)

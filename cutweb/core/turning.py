@@ -1,7 +1,7 @@
 """One longitudinal turning pass (our extension).
 
-The cut section is sliced along the chip's flow. Each strip is an orthogonal cut of thickness a′ at the dynamic
-rake, as Petrushin and Gubaidulina assume, and takes its forces from Grubyi's model or a fitted law.
+For Grubyi's model or a fitted law, the cut section is sliced along the chip's flow. Each strip is an orthogonal cut
+of thickness a′ at the dynamic rake, as Petrushin and Gubaidulina assume. The general model takes the section whole.
 """
 
 from dataclasses import dataclass
@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from cutweb.core import general
 from cutweb.core.angles import RakeFace
 from cutweb.core.base import Floats, cosd, sind
 from cutweb.core.laws import Resistance
@@ -57,6 +58,25 @@ def strips(cut: Cut, refine: int = 1) -> Strips:
     return Strips(flow, across[..., ::2], thickness, width, np.abs(np.diff(run[..., ::2])))
 
 
+def working_angles(face: RakeFace, flow_angle: Floats) -> tuple[Floats, Floats]:
+    """The face's rake along the chip's flow and its inclination across it, within the ±40° that the models take."""
+    return np.clip(face.dynamic_rake(flow_angle), -40, 40), np.clip(face.inclination(90 - flow_angle), -40, 40)
+
+
+def three_forces(
+    cut: Cut, face: RakeFace, speed: Floats, resistance: Resistance, refine: int = 1
+) -> tuple[Floats, Floats, Floats]:
+    """The cutting, feed and passive forces in N."""
+    flow = cut.colwell_flow_angle
+    rake, inclination = working_angles(face, flow)
+    if resistance.metal:
+        return general.turning(general.section(cut), speed, rake, inclination, resistance.metal, resistance.setup)[:3]
+    sliced = strips(cut, refine)
+    each = resistance(sliced.thickness, sliced.width, np.asarray(speed)[..., None], rake[..., None], sliced.spread)
+    cutting, thrust = (force.sum(axis=-1) for force in each)
+    return cutting, thrust * cosd(flow), thrust * sind(flow)
+
+
 class PassResult(NamedTuple):
     """Forces in N, power in kW, torque in N·m, rate in cm³/min, time in s; deflections and Rz in µm."""
 
@@ -97,17 +117,13 @@ class Pass:
 
     def run(self, feed: Floats, depth: Floats, speed: Floats, refine: int = 1) -> PassResult:
         cut = Cut(self.tool, feed, depth)
-        sliced = strips(cut, refine)
-        flow = sliced.flow_angle
-        rake = np.clip(self.face.dynamic_rake(flow), -40, 40)[..., None]
-        each = self.resistance(sliced.thickness, sliced.width, np.asarray(speed)[..., None], rake, sliced.spread)
-        cutting, thrust = (force.sum(axis=-1) for force in each)
-        passive, spindle = thrust * sind(flow), 1000 * speed / (np.pi * self.diameter)
+        cutting, along_feed, passive = three_forces(cut, self.face, speed, self.resistance, refine)
+        spindle = 1000 * speed / (np.pi * self.diameter)
         # Grubyi's h₂, with the force proportional to depth as in his (11), and the bar in series with the machine.
         ripple = np.abs(passive) * np.minimum(self.initial_rz / 1000 / depth, 1)
         return PassResult(
             cutting_force=cutting,
-            feed_force=thrust * cosd(flow),
+            feed_force=along_feed,
             passive_force=passive,
             power=cutting * speed / 60_000,
             torque=cutting * self.diameter / 2000,
@@ -117,5 +133,5 @@ class Pass:
             deflection=np.hypot(cutting, passive) * self.compliance,
             diameter_error=2 * passive * (self.compliance + 1 / self.stiffness),
             rz=cut.cusp_height + ripple * (self.compliance + 1 / self.stiffness) + self.edge_rz,
-            flow_angle=flow,
+            flow_angle=cut.colwell_flow_angle,
         )

@@ -7,10 +7,11 @@ from cutweb.core.angles import RakeFace
 from cutweb.core.base import Quantity, Refusal, cosd, sind
 from cutweb.core.forces import BUILT_UP_EDGE_SPEED, Setup, shear_and_action, shear_angle_of_ratio
 from cutweb.core.section import Cut
-from cutweb.core.shear_surface import ShearSurface, shear_surface, weighted_flow_angle
+from cutweb.core.shear_surface import ShearSurface, possible_flow, shear_surface, weighted_flow_angle
 from cutweb.models import shared
 from cutweb.models.inputs import Choice, Number
 from cutweb.models.spec import Model, Preset, Result, Working
+from cutweb.models.tool_codes import settle_tool
 
 
 class Detail(NamedTuple):
@@ -41,11 +42,15 @@ def _shear_angle(w: Working, v: Any, cut: Cut, flow: float, rake: float) -> floa
 
 
 def compute(w: Working, v: Any) -> None:
+    vars(v).update(settle_tool(w))
     cut, face = shared.cut_of(w, v), shared.face_of(v)
     shared.work_colwell(w, cut, "colwell_flow_angle")
     w.give("weighted_flow_angle", weighted_flow_angle(cut, face), "")
     w.give("normal_flow_angle", 90 - v.edge_angle, "90° − {φ}")
-    flow = w.settle("flow_angle", w.results[f"{v.flow_rule}_flow_angle"])
+    by_rule = w.results[f"{v.flow_rule}_flow_angle"]
+    flow = w.settle("flow_angle", possible_flow(cut, by_rule))
+    if v.flow_angle is None and flow != by_rule:
+        w.warn("flow_turned", rule=Quantity(round(by_rule, 1), "°"), used=Quantity(round(flow, 1), "°"))
     w.give("flow_angle", flow)
     w.let("γ_f", face.side_rake, "°")
     w.let("γ_p", face.back_rake, "°")
@@ -77,7 +82,7 @@ def compute(w: Working, v: Any) -> None:
 MODEL = Model(
     "chip",
     inputs=(
-        *shared.PLAN,
+        *shared.CODED_PLAN,
         replace(shared.FEED, default=0.8),
         shared.DEPTH,
         Number("section", "w", "%", (0, 100), (0, 100, 1), default=55, group="flow"),

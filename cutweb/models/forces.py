@@ -5,10 +5,14 @@ from typing import Any, NamedTuple
 
 from cutweb.core import forces as core
 from cutweb.core.base import Quantity, Refusal, cosd, sind
+from cutweb.core.general import orthogonal
 from cutweb.core.laws import Resistance
-from cutweb.models import shared
+from cutweb.models import general_steps, shared
 from cutweb.models.inputs import Choice, Number
-from cutweb.models.spec import Kind, Model, Preset, Result, Working
+from cutweb.models.spec import Kind, Model, Preset, Result, Working, ranged
+from cutweb.models.work_material import METHOD_RESULT, Stock, settle_stock
+
+FORCES = ("cutting_force", "thrust_force")
 
 
 class Detail(NamedTuple):
@@ -85,35 +89,64 @@ def _shear_plane(w: Working, v: Any, setup: core.Setup, result: core.Forces, con
     w.step("wear", "N_2", "N", wear[1], "{σ_m}·{h_z}·{b} / 2", "published")
 
 
+def _general(w: Working, stock: Stock, result: core.Forces, contact: core.Contact) -> None:
+    general_steps.work_face(w, stock, w.known("a"), w.known("v"), w.known("γ"), ("γ", "a"))
+    rule = stock.resistance.setup.shear_rule
+    if rule in _RULES:
+        w.give("action_angle", result.action_angle, "arctan({μ_0}) − {γ}", kind="extension")
+        w.give("shear_angle", result.shear_angle, "45° − {ω}" + " / 2" * (rule == "merchant"), kind="extension")
+    else:
+        formula = "arctan(1 / (1 + {X}))" if rule == "paper" else "arctan(cos({γ}) / ({K_m} − sin({γ})))"
+        w.give("shear_angle", result.shear_angle, formula, kind="extension")
+        w.give("action_angle", result.action_angle, "{C} − {β}", kind="extension")
+    w.give("chip_ratio", result.chip_ratio, "cos({γ})·cot({β}) + sin({γ})", kind="extension")
+    w.give("shear_strain", result.shear_strain, "cos({γ}) / (cos({β} − {γ})·sin({β}))", "4")
+    general_steps.work_terms(w, result)
+    w.give("rake_friction", contact.friction / contact.normal, "tan({ω} + {γ})")
+    w.give("contact_length", contact.length, "2·{a} / sin({β})")
+    w.give("peak_pressure", contact.peak_pressure)
+
+
 def compute(w: Working, v: Any) -> None:
-    resistance = shared.resistance_of(
-        w,
-        v,
+    edge = core.Setup(
+        0.0,
+        0.0,
+        v.edge_radius,
         flank_wear=v.flank_wear,
         flank_friction=v.flank_friction_coefficient,
-        method=v.method,
         shear_rule=v.shear_rule,
         chip_ratio=v.measured_chip_ratio,
         rake_friction=v.rake_friction_coefficient,
     )
-    setup, boundary = resistance.setup, core.BOUNDARY * v.edge_radius
-    thin = setup.method == "thin-cut" or (setup.method == "combined" and v.thickness < boundary)
-    result = (core.thin_cut if thin else core.shear_plane)(v.thickness, v.width, v.speed, v.rake, setup)
+    stock = settle_stock(w, edge)
+    resistance, boundary, case = (
+        stock.resistance,
+        core.BOUNDARY * v.edge_radius,
+        (v.thickness, v.width, v.speed, v.rake),
+    )
+    setup, metal = resistance.setup, resistance.metal
+    thin = not metal and (setup.method == "thin-cut" or (setup.method == "combined" and v.thickness < boundary))
+    result = orthogonal(*case, metal, setup) if metal else (core.thin_cut if thin else core.shear_plane)(*case, setup)
     contact = core.contact(result.terms["face"], v.thickness, v.width, v.rake, result.shear_angle)
     if not 0 < result.shear_angle < 90 or not result.chip_ratio > 0:
         raise Refusal("no_shear_plane", "rake", angle=Quantity(float(result.shear_angle), "°"))
     if not contact.normal > 0:
         raise Refusal("chip_sticks", "rake")
     w.give("boundary_thickness", boundary, "1.74·{ρ}")
-    if thin:
+    if metal:
+        _general(w, stock, result, contact)
+    elif thin:
         _thin_cut(w, v, result, boundary)
         w.give("rake_friction", contact.friction / contact.normal, "tan({ω} + {γ})", kind="extension")
         w.give("contact_length", contact.length, "2·{a} / sin({β})", kind="extension")
         w.give("peak_pressure", contact.peak_pressure)
     else:
         _shear_plane(w, v, setup, result, contact)
-    cutting, thrust = resistance(v.thickness, v.width, v.speed, v.rake)
-    if resistance.law and resistance.law.form != "model":
+    cutting, thrust = resistance(*case)
+    if metal:
+        w.give("cutting_force", cutting, "{P_zp} + {P_ze} + {f_w}·{N_2}", kind="extension")
+        w.give("thrust_force", thrust, "{P_yp} + {P_ye} + {N_2}", kind="extension")
+    elif resistance.law and resistance.law.form != "model":
         w.give("cutting_force", cutting, "", kind="extension")
         w.give("thrust_force", thrust, "", kind="extension")
         w.warn("chip_not_calibrated")
@@ -122,14 +155,19 @@ def compute(w: Working, v: Any) -> None:
         upper_z, upper_y = ("", "") if thin else (" + {P_z2A}", " + {P_y2A}")
         w.give("cutting_force", cutting, "{P_zp}" + upper_z + " + {P_zAC} + {f}·{N_2}", "8" if thin else "5", kind)
         w.give("thrust_force", thrust, "{P_yp}" + upper_y + " + {P_yAC} + {N_2}", "9" if thin else "6", kind)
+    for key, ends in zip(FORCES, stock.bands((cutting, thrust), lambda other: other(*case)), strict=True):
+        w.give_range(key, *ends)
     w.give("chip_thickness", v.thickness * result.chip_ratio, "{K}·{a}")
     w.give("ploughed_layer", v.edge_radius * (1 + sind(core.PARTING_RAKE)), "{ρ}·(1 − sin(62°))")
     w.give("specific_force", cutting / (v.thickness * v.width), "{P_z} / ({a}·{b})")
     w.give("power", cutting * v.speed / 60_000, "{P_z}·{v} / 60000")
-    kienzle = core.kienzle(v.thickness, v.width, v.kienzle_unit_force, v.kienzle_exponent)
+    # The paper's methods have always been shown beside one steel's law, whatever the material.
+    unit_force, exponent = (stock.grade.unit_force, stock.grade.exponent) if metal else (1500, 0.22)
+    law = w.settle("kienzle_unit_force", unit_force), w.settle("kienzle_exponent", exponent)
+    kienzle = core.kienzle(v.thickness, v.width, *law)
     w.give("kienzle_force", kienzle, "{k_c1.1}·{b}·{a}^(1 − {m_c})")
     shared.warn_force_model(w, v, v.thickness, v.speed, v.rake, fitted=not thin)
-    if v.thickness < boundary and not resistance.law:
+    if v.thickness < boundary and not resistance.law and not metal:
         w.warn("thin_cut" if thin else "below_boundary")
     if v.thickness < v.edge_radius * (1 - cosd(90 + core.PARTING_RAKE)):
         w.warn("ploughing")
@@ -151,8 +189,7 @@ MODEL = Model(
         shared.RAKE,
         replace(shared.EDGE_RADIUS, default=0.038),
         Number("flank_wear", "h_z", "mm", (0, 3), (0, 0.6, 0.01), default=0, group="tool"),
-        *shared.material_inputs(rare=False),
-        Choice("method", ("combined", "shear-plane", "thin-cut"), default="combined", group="method"),
+        *shared.material_inputs(rare=False, method_group="method"),
         Choice("shear_rule", ("paper", "measured", *_RULES), default="paper", group="method"),
         Number(
             "measured_chip_ratio",
@@ -175,12 +212,12 @@ MODEL = Model(
             when=("shear_rule", _RULES),
         ),
         Number("flank_friction_coefficient", "f", "", (0, 2), (0, 1, 0.01), default=0.5, rare=True),
-        Number("kienzle_unit_force", "k_c1.1", "MPa", (50, 10_000), default=1500, rare=True),
-        Number("kienzle_exponent", "m_c", "", (0, 0.9), default=0.22, rare=True),
+        Number("kienzle_unit_force", "k_c1.1", "MPa", (50, 10_000), rare=True),
+        Number("kienzle_exponent", "m_c", "", (0, 0.9), rare=True),
     ),
     results=(
-        Result("cutting_force", "P_z", "N", "reconstructed", True),
-        Result("thrust_force", "P_y", "N", "reconstructed", True),
+        *ranged(Result("cutting_force", "P_z", "N", "reconstructed", True)),
+        *ranged(Result("thrust_force", "P_y", "N", "reconstructed", True)),
         Result("shear_angle", "β", "°", "reconstructed", True),
         Result("chip_ratio", "K", "", "reconstructed", True),
         Result("shear_strain", "ε", "", "published"),
@@ -194,6 +231,7 @@ MODEL = Model(
         Result("specific_force", "k_c", "MPa", "extension"),
         Result("power", "N_c", "kW", "extension"),
         Result("kienzle_force", "P_K", "N", "extension"),
+        METHOD_RESULT,
     ),
     compute=compute,
     presets=(
@@ -202,6 +240,8 @@ MODEL = Model(
         Preset("worn", _PAPER | {"edge_radius": 0.027, "thickness": 0.2, "rake": 12, "flank_wear": 0.2}),
         Preset("ck45", CK45_CASE),
         Preset("calibrated", CK45_CASE | {"material": "ck45-calibrated"}),
+        Preset("general", CK45_CASE | {"method": "general"}),
+        Preset("titanium", CK45_CASE | {"material": "ti6al4v", "speed": 70}),
     ),
     questions=({"thickness": 0.2}, {"thickness": 0.2, "rake": -5}, {"thickness": 0.1, "flank_wear": 0.3}),
     explore=("speed", "cutting_force"),

@@ -8,12 +8,14 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from cutweb.core.base import Quantity, Refusal
+from cutweb.core.forces import Setup
 from cutweb.core.form_turning import Plunge, side_clearance
 from cutweb.core.laws import Resistance
 from cutweb.core.profile import Profile, profile_from_points, standard_profile
 from cutweb.models import shared
 from cutweb.models.inputs import Choice, Number, Table
-from cutweb.models.spec import Model, Preset, Result, Working
+from cutweb.models.spec import Model, Preset, Result, Working, ranged
+from cutweb.models.work_material import METHOD_RESULT, settle_stock
 from cutweb.tables.headers import Column
 from cutweb.tables.reader import Rows
 
@@ -86,11 +88,15 @@ def compute(w: Working, v: Any) -> None:
     w.give("min_clearance", side_clearance(v.clearance, angle), "arctan(tan({α})·sin({φ_min}))")
     w.give("time", plunge.time(i), "60·{i} / {n}")
     w.give("cutting_speed", plunge.speed_at(depth), "π·({D} − 2·{H})·{n} / 1000")
-    resistance = shared.resistance_of(w, v)
+    stock = settle_stock(w, Setup(0.0, 0.0, v.edge_radius))
+    resistance = stock.resistance
     load = plunge.load(i, resistance, v.rake)
     w.give("edge_length", load.edge_length)
     w.give("cutting_force", load.cutting, "")
     w.give("radial_force", load.radial, "")
+    bands = stock.bands(load[:2], lambda other: plunge.load(i, other, v.rake)[:2])
+    for key, ends in zip(("cutting_force", "radial_force"), bands, strict=True):
+        w.give_range(key, *ends)
     w.give("power", load.power)
     w.give("pressure_force", v.pressure * w.results["cut_area"], "{p}·{F}")
     if w.results["min_clearance"] < 2:
@@ -141,16 +147,17 @@ MODEL = Model(
     ),
     results=(
         Result("cut_area", "F", "mm²", "published", True),
-        Result("cutting_force", "P_z", "N", "extension", True),
+        *ranged(Result("cutting_force", "P_z", "N", "extension", True)),
         Result("plunge_depth", "H", "mm", "published", True),
         Result("min_edge_angle", "φ_min", "°", "published", True),
         Result("min_clearance", "α_min", "°", "extension"),
         Result("time", "τ_i", "s", "published"),
         Result("cutting_speed", "v", "m/min", "published"),
         Result("edge_length", "l", "mm", "extension"),
-        Result("radial_force", "P_y", "N", "extension"),
+        *ranged(Result("radial_force", "P_y", "N", "extension")),
         Result("pressure_force", "P_p", "N", "extension"),
         Result("power", "N_c", "kW", "extension"),
+        METHOD_RESULT,
     ),
     compute=compute,
     presets=(

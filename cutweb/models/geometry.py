@@ -7,6 +7,7 @@ from cutweb.core.base import Refusal
 from cutweb.core.section import Cut
 from cutweb.models import shared
 from cutweb.models.spec import Model, Preset, Result, Working
+from cutweb.models.tool_codes import settle_tool
 
 
 class Detail(NamedTuple):
@@ -43,6 +44,7 @@ def _angles(w: Working, v: Any, face: RakeFace) -> None:
 
 
 def compute(w: Working, v: Any) -> None:
+    vars(v).update(settle_tool(w))
     cut, face = shared.cut_of(w, v), shared.face_of(v)
     w.give("cusp_height", cut.cusp_height, shared.cusp_formula(cut))
     w.step("groove", "A_B", "mm²", cut.tool.groove_area(cut.point_b[1]), "", "extension")
@@ -56,7 +58,7 @@ def compute(w: Working, v: Any) -> None:
 
 MODEL = Model(
     "geometry",
-    inputs=(*shared.PLAN, shared.FEED, shared.DEPTH, *shared.FACE),
+    inputs=(*shared.CODED_PLAN, shared.FEED, shared.DEPTH, *shared.FACE),
     results=(
         Result("cut_area", "A", "mm²", "extension", True),
         Result("cusp_height", "h", "µm", "extension", True),

@@ -10,6 +10,7 @@ from cutweb.tables.grids import MAX_ROWS
 from cutweb.tables.headers import Column
 from cutweb.tables.numbers import parse_number
 from cutweb.tables.reader import Rows
+from cutweb.text import Text
 
 
 def shortest(value: float) -> str:
@@ -23,13 +24,18 @@ def excerpt(raw: object) -> str:
 
 @dataclass(frozen=True)
 class Input:
-    """`when` is another input's key and the values for which this one matters. `rare` ones are folded away."""
+    """`when` is another input's key and the values for which this one matters, and `unless` those for which not.
+
+    `rare` ones are folded away. `since` is the first version of links that had this key.
+    """
 
     key: str
     group: str = field(default="", kw_only=True)
     rare: bool = field(default=False, kw_only=True)
     when: tuple[str, tuple[str, ...]] | None = field(default=None, kw_only=True)
+    unless: tuple[str, tuple[str, ...]] | None = field(default=None, kw_only=True)
     default: Any = field(default=None, kw_only=True)
+    since: int = field(default=1, kw_only=True)
 
     def parse(self, raw: Any) -> Any:
         """The value of a text or a value, or a Refusal that says what came and what is allowed."""
@@ -43,6 +49,8 @@ class Input:
         return value
 
     def matters(self, values: dict[str, Any]) -> bool:
+        if self.unless and values[self.unless[0]] in self.unless[1]:
+            return False
         return self.when is None or values[self.when[0]] in self.when[1]
 
 
@@ -50,7 +58,8 @@ class Input:
 class Number(Input):
     """`limits` are hard, `valid` is the model's range of validity, and `slider` is start, end and step.
 
-    With no default the field may stay empty, and the model works the value out.
+    With no default the field may stay empty, and the model works the value out: from a tool's code, if it has a
+    `usual` value for when there is none.
     """
 
     symbol: str
@@ -59,6 +68,7 @@ class Number(Input):
     slider: tuple[float, float, float] | None = None
     valid: tuple[float, float] | None = None
     whole: bool = False
+    usual: float | None = None
 
     def parse(self, raw: Any) -> float | None:
         if self.default is None and (raw is None or str(raw).strip() == ""):
@@ -85,6 +95,9 @@ class Choice(Input):
             if option.lower() == str(raw).strip().lower():
                 return option
         raise Refusal("not_option", self.key, got=excerpt(raw), allowed=self.options)
+
+    def label(self, value: str, text: Text, page: str) -> str:
+        return text(text.scoped(page, f"option.{self.key}.{value}"))
 
 
 @dataclass(frozen=True)

@@ -1,16 +1,28 @@
-"""Links: `PAGE/#v=1&key=value&…`. A link that the app writes holds every input, so no default can change it."""
+"""Links: `PAGE/#v=2&n=1&key=value&end=1`.
 
+A link holds only what differs from its version's defaults, which never change. `n` counts its keys and `end` closes
+it, so one that was cut short is noticed. An assignment's keys come first, so that a cut cannot turn it into an open
+case. A link typed by hand needs none of this.
+"""
+
+import re
 from typing import NamedTuple
 from urllib.parse import quote, unquote
 
-from cutweb.models.inputs import excerpt
+from cutweb.core.materials import MATERIALS
+from cutweb.models.grade_names import CALIBRATED
+from cutweb.models.inputs import Name, excerpt
 from cutweb.models.spec import Model, Values, explain
+from cutweb.models.work_material import PAPER_METHODS, method_of
 from cutweb.text import Note
 
-VERSION = 1
+VERSION = 2
 MAX_LENGTH = 1_000_000
 # Keys that are not inputs: they belong to the view or to an assignment, and no model may take their names.
 VIEW_KEYS = ("page", "lang", "units", "pin", "plot_x", "plot_y", "ask", "tolerance", "variant")
+FRAME_KEYS = ("v", "n", "end")
+_LEADING = ("ask", "tolerance", "variant", "lang", "units")
+_PUNCTUATION = ".,;:!?)]>»”’ "  # of the sentence around a link
 
 
 class Link(NamedTuple):
@@ -24,18 +36,21 @@ def join(pairs: dict[str, str]) -> str:
 
 
 def encode(model: Model, values: Values, view: dict[str, str] | None = None) -> str:
-    """The part after the #. Empty values come first: a mail program drops a trailing `=` from a link."""
-    written = sorted(model.write(values).items(), key=lambda pair: bool(pair[1]))
-    return join({"v": str(VERSION)} | dict(written) | {key: value for key, value in (view or {}).items() if value})
+    """The part after the #."""
+    own = {
+        item.key: item.write(values[item.key]) for item in model.inputs if values[item.key] != model.defaults[item.key]
+    }
+    shown = {key: value for key, value in (view or {}).items() if value}
+    keys = {key: shown[key] for key in _LEADING if key in shown} | own | shown
+    return join({"v": str(VERSION), "n": str(len(keys))} | keys | {"end": "1"})
 
 
-def decode(model: Model, fragment: str) -> Link:
-    """Whatever can be read. Each part that cannot takes its default and leaves a notice."""
-    if len(fragment) > MAX_LENGTH:
-        return Link(dict(model.defaults), {}, [Note("messages.link.too_long", {"limit": MAX_LENGTH})])
+def _pairs(model: Model, fragment: str, notices: list[Note]) -> dict[str, str]:
+    parts = [part for part in re.sub("&(amp;|amp%3B)+", "&", fragment.removeprefix("#")).split("&") if part]
+    if parts and not isinstance(model.input.get(parts[-1].partition("=")[0]), Name):
+        parts[-1] = parts[-1].rstrip(_PUNCTUATION)
     raw: dict[str, str] = {}
-    notices = []
-    for part in filter(None, fragment.removeprefix("#").replace("&amp;", "&").split("&")):
+    for part in filter(None, parts):
         key, equals, value = (unquote(piece) for piece in part.partition("="))
         if not equals:
             notices.append(Note("messages.link.no_value", {"key": excerpt(key)}))
@@ -43,11 +58,44 @@ def decode(model: Model, fragment: str) -> Link:
         if raw.get(key, value) != value:
             notices.append(Note("messages.link.twice", {"key": excerpt(key)}))
         raw[key] = value
-    if (version := raw.pop("v", str(VERSION))) != str(VERSION):
+    return raw
+
+
+def _cut_in_version_1(model: Model, raw: dict[str, str]) -> bool:
+    """Those links held every input, the empty ones first. Keys that start so and stop early were cut."""
+    old = [item.key for item in model.inputs if item.since == 1]
+    given = [key for key in raw if key in old]
+    empty_first = bool(given) and raw[given[0]] == ""
+    return len(given) < len(old) and (empty_first or (len(given) >= 4 and given == old[: len(given)]))
+
+
+def _fits_version_1(model: Model, raw: dict[str, str]) -> bool:
+    """Whether a link with no version could have been typed for the first release, whose numbers it then keeps."""
+    choices = {"material": (*MATERIALS, *CALIBRATED), "method": PAPER_METHODS}
+    if any(key in model.input and model.input[key].since > 1 for key in raw):
+        return False
+    return all(raw[key].strip().lower() in allowed for key, allowed in choices.items() if key in raw)
+
+
+def decode(model: Model, fragment: str) -> Link:
+    """Whatever can be read. Each part that cannot takes its default and leaves a notice."""
+    if len(fragment) > MAX_LENGTH:
+        return Link(dict(model.defaults), {}, [Note("messages.link.too_long", {"limit": MAX_LENGTH})])
+    notices: list[Note] = []
+    raw = _pairs(model, fragment, notices)
+    version, count, end = (raw.pop(key, None) for key in FRAME_KEYS)
+    if version not in (None, "1", str(VERSION)):
         notices.append(Note("messages.link.version", {"got": excerpt(version), "known": VERSION}))
+    if (count is not None and end is None) or (version == "1" and _cut_in_version_1(model, raw)):
+        notices.insert(0, Note("messages.link.cut"))
+    elif version is not None and end is None and not raw and not notices:
+        notices.append(Note("messages.link.cut"))
     view = {key: raw.pop(key) for key in VIEW_KEYS if key in raw}
     values, refusals = model.read(raw)
     for refusal in refusals:
         kind = "unknown" if refusal.code == "unknown_key" else "bad_value"
         notices.append(Note(f"messages.link.{kind}", {"key": refusal.field, "cause": explain(refusal)}))
+    first_release = version in (None, "1") and _fits_version_1(model, raw)
+    if first_release and "method" in values and method_of(values) == "general":
+        values["method"] = "combined"
     return Link(values, view, notices[:12])

@@ -4,21 +4,41 @@ from dataclasses import replace
 from typing import Any
 
 from cutweb.core.base import Floats, Quantity, sind
+from cutweb.core.forces import Setup
+from cutweb.core.laws import Resistance
 from cutweb.core.roughness import Finishing, PowerLaw, ThrustLaw, fit_power_law, nose_approximation, profile_ra
-from cutweb.models import shared
+from cutweb.models import general_steps, shared
 from cutweb.models.inputs import Choice, Number
-from cutweb.models.spec import Model, Preset, Result, Working
+from cutweb.models.spec import Model, Preset, Result, Working, ranged
+from cutweb.models.tool_codes import CODES, coded, settle_tool
+from cutweb.models.work_material import METHOD_RESULT, Stock, settle_stock
+
+
+def thrust_band(stock: Stock, case: Finishing, feed: Floats, speed: float, rake: float) -> tuple[Floats, Floats]:
+    """The range of the thrust force, whichever law gave it."""
+
+    def forces(resistance: Resistance) -> tuple[Floats, Floats]:
+        sin = sind(case.tool.edge_angle)
+        return resistance(feed * sin, case.depth / sin, speed, rake)
+
+    thrust = case.thrust(feed)
+    low, high = stock.bands((thrust, thrust), forces, same=not isinstance(case.law, PowerLaw))[1]
+    return low, high
 
 
 def _thrust_law(w: Working, v: Any) -> ThrustLaw:
     """`auto` takes the paper's law for the one case it was made for: plain steel 45 and the paper's edge."""
-    own = (v.tensile_strength, v.shear_stress) != (None, None)
+    told = len(w.steps), len(w.warnings)
+    stock = settle_stock(w, Setup(0.0, 0.0, v.edge_radius))
+    own = (v.tensile_strength, v.shear_stress, v.hardness) != (None, None, "")
     papers_case = v.material == "steel-45" and not own and (v.rake, v.edge_radius) == (0, 0.01)
-    if v.force_law == "published" or (v.force_law == "auto" and papers_case):
+    if v.force_law == "published" or (v.force_law == "auto" and papers_case and stock.method != "general"):
+        del w.steps[told[0] :], w.warnings[told[1] :]  # the force model's, which this law does not use
+        w.give("chosen_method", "published")
         if not papers_case:
             w.warn("published_law")
         return PowerLaw()
-    resistance = shared.resistance_of(w, v)
+    resistance = stock.resistance
     shared.warn_force_model(w, v, v.feed * sind(v.edge_angle), v.speed, v.rake)
 
     def model(thickness: Floats, width: Floats, speed: Floats) -> Floats:
@@ -28,7 +48,9 @@ def _thrust_law(w: Working, v: Any) -> ThrustLaw:
 
 
 def compute(w: Working, v: Any) -> None:
+    vars(v).update(settle_tool(w))
     cut, law = shared.cut_of(w, v), _thrust_law(w, v)
+    assert w.stock is not None
     case = Finishing(cut.tool, v.depth, v.speed, v.initial_rz, v.edge_rz, v.side_flow, v.stiffness, law)
     w.give("kinematic_height", case.kinematic_height(v.feed), shared.cusp_formula(cut))
     if v.nose_radius >= 0.001:
@@ -44,6 +66,7 @@ def compute(w: Working, v: Any) -> None:
             w.give(key, value, kind="extension" if v.force_law == "fitted" else None)
         formula = "{C}·sin({φ})^({y} − {x})·{t}^({x})·{S}^({y}) / {v}^({n})"
     w.give("thrust_force", case.thrust(v.feed), formula, "11" if formula else "", None if formula else "extension")
+    w.give_range("thrust_force", *thrust_band(w.stock, case, v.feed, v.speed, v.rake))
     lowered = formula.replace("{t}", "({t} − {Rz_i} / 1000)") if v.initial_rz < 1000 * v.depth else ""
     w.step("lowered_thrust", "P′_y", "N", case.thrust(v.feed, v.initial_rz), lowered, "published")
     if v.initial_rz >= 1000 * v.depth:
@@ -51,6 +74,7 @@ def compute(w: Working, v: Any) -> None:
     w.give("deflection_height", case.deflection_height(v.feed), "|{P_y} − {P′_y}| / {j}")
     w.give("rz", case.rz(v.feed), "{h_1} + {h_2} + {h_3} + {Rz_e}")
     w.give("ra", profile_ra(cut.tool, v.feed, v.depth), "")
+    general_steps.work_roughness(w, w.stock, w.results["ra"], v.speed)
     if w.only in ("", "target_feed"):
         low, high = shared.FEED.limits
         feed = case.largest_feed(v.target_rz, low, high)
@@ -67,9 +91,10 @@ MODEL = Model(
         replace(shared.FEED, default=0.1, slider=(0.01, 0.5, 0.005)),
         shared.DEPTH,
         shared.SPEED,
-        replace(shared.NOSE_RADIUS, default=1.2),
-        replace(shared.EDGE_ANGLE, default=45),
-        replace(shared.MINOR_EDGE_ANGLE, default=45),
+        *CODES,
+        coded(replace(shared.NOSE_RADIUS, default=1.2)),
+        coded(replace(shared.EDGE_ANGLE, default=45)),
+        coded(replace(shared.MINOR_EDGE_ANGLE, default=45)),
         shared.INITIAL_RZ,
         shared.STIFFNESS,
         shared.EDGE_RZ,
@@ -77,21 +102,23 @@ MODEL = Model(
         *shared.material_inputs(),
         Choice("force_law", ("auto", "published", "model", "fitted"), default="auto", group="material"),
         Number("side_flow", "h_3", "µm", (0, 100), (0, 5, 0.05), default=0, rare=True),
-        replace(shared.RAKE, rare=True),
+        coded(replace(shared.RAKE, rare=True)),
         replace(shared.EDGE_RADIUS, default=0.01, rare=True),
     ),
     results=(
         Result("rz", "Rz", "µm", "published", True),
-        Result("kinematic_height", "h_1", "µm", "extension", True),
-        Result("deflection_height", "h_2", "µm", "published", True),
+        *general_steps.roughness_results(rz_headline=True),
         Result("target_feed", "S_max", "mm/rev", "extension", True),
+        Result("kinematic_height", "h_1", "µm", "extension"),
+        Result("deflection_height", "h_2", "µm", "published"),
         Result("approximate_height", "h′_1", "µm", "published"),
         Result("ra", "Ra", "µm", "extension"),
-        Result("thrust_force", "P_y", "N", "reconstructed"),
+        *ranged(Result("thrust_force", "P_y", "N", "reconstructed")),
         Result("law_constant", "C", "", "published"),
         Result("width_exponent", "x", "", "reconstructed"),
         Result("thickness_exponent", "y", "", "reconstructed"),
         Result("speed_exponent", "n", "", "published"),
+        METHOD_RESULT,
     ),
     compute=compute,
     presets=(

@@ -4,14 +4,18 @@ from dataclasses import replace
 from typing import Any
 
 from cutweb.core.angles import RakeFace
-from cutweb.core.base import Quantity, Refusal
+from cutweb.core.base import Quantity
 from cutweb.core.forces import BUILT_UP_EDGE_SPEED, Setup
 from cutweb.core.laws import Resistance
-from cutweb.core.materials import MATERIALS, Material, shear_stress
+from cutweb.core.materials import MATERIALS, Material
 from cutweb.core.section import Cut, Tool
+from cutweb.models.general_steps import warn_general
 from cutweb.models.inputs import Choice, Input, Number
-from cutweb.models.saved_material import MaterialRecord, SavedMaterial, built_in
+from cutweb.models.saved_material import SavedMaterial
 from cutweb.models.spec import Preset, Working
+from cutweb.models.tool_codes import CODES, coded
+from cutweb.models.work_material import is_reference, saved_material_of, settle_stock
+from cutweb.models.work_material import material_inputs as material_inputs
 from cutweb.text import Term
 
 EDGE_ANGLE = Number("edge_angle", "φ", "°", (5, 150), (15, 120, 0.5), default=60, group="tool")
@@ -30,12 +34,13 @@ INITIAL_RZ = Number("initial_rz", "Rz_i", "µm", (0, 2000), (0, 160, 1), default
 EDGE_RZ = Number("edge_rz", "Rz_e", "µm", (0, 100), (0, 3, 0.05), default=0.4, group="surface")
 STIFFNESS = Number("stiffness", "j", "N/µm", (0.01, 100_000), (2, 100, 1), default=50, group="surface")
 PLAN = (EDGE_ANGLE, MINOR_EDGE_ANGLE, NOSE_RADIUS)
+CODED_PLAN = (*CODES, *map(coded, PLAN))
 
 _SYSTEM = "angle_system"
 FACE: tuple[Input, ...] = (
     Choice(_SYSTEM, ("orthogonal", "side-back", "paper"), default="orthogonal", group="face"),
-    replace(RAKE, symbol="γ_o", default=10, group="face", when=(_SYSTEM, ("orthogonal",))),
-    replace(INCLINATION, default=-5, group="face", when=(_SYSTEM, ("orthogonal",))),
+    coded(replace(RAKE, symbol="γ_o", default=10, group="face", when=(_SYSTEM, ("orthogonal",)))),
+    coded(replace(INCLINATION, default=-5, group="face", when=(_SYSTEM, ("orthogonal",)))),
     *(
         Number(key, symbol, "°", (-45, 45), (-25, 25, 0.5), default=10, group="face", when=(_SYSTEM, (system,)))
         for key, symbol, system in (
@@ -45,34 +50,23 @@ FACE: tuple[Input, ...] = (
             ("given_gamma_y", "γ_y", "paper"),
         )
     ),
-    replace(CLEARANCE, symbol="α_o", group="face"),
+    coded(replace(CLEARANCE, symbol="α_o", group="face")),
 )
 
-# The holder's style fixes φ (ISO 5608) and the insert's shape fixes the point angle (ISO 1832).
+_BY_CODES = dict.fromkeys(("edge_angle", "minor_edge_angle", "nose_radius", "rake"), "")
 HOLDERS = tuple(
-    Preset(name, {"edge_angle": edge, "minor_edge_angle": 180 - edge - point, "nose_radius": 0.8}, partial=True)
-    for name, edge, point in (
-        ("pcln", 95, 80),
-        ("pdjn", 93, 55),
-        ("pdhn", 107.5, 55),
-        ("svjb", 93, 35),
-        ("psbn", 75, 90),
-        ("pssn", 45, 90),
+    Preset(holder[:4].lower(), {"holder": holder, "insert": insert} | _BY_CODES, partial=True)
+    for holder, insert in (
+        ("PCLNR", "CNMG120408"),
+        ("PDJNR", "DNMG150608"),
+        ("PDHNR", "DNMG150608"),
+        ("SVJBR", "VBMT160408"),
+        ("PSBNR", "SNMG120408"),
+        ("PSSNR", "SNMG120408"),
     )
 )
 ROUND_TOOL = {"edge_angle": 90, "minor_edge_angle": 90, "nose_radius": 3, "feed": 0.8, "depth": 1.5}
 FIG_4 = {"edge_angle": 45, "minor_edge_angle": 45, "nose_radius": 2, "feed": 1.5, "depth": 3, _SYSTEM: "paper"}
-
-
-def material_inputs(rare: bool = True) -> tuple[Input, ...]:
-    listed = ("material", tuple(MATERIALS))
-    return (
-        Choice("material", (*MATERIALS, "ck45-calibrated", "calibrated"), default="steel-45", group="material"),
-        MaterialRecord("calibration", group="material", when=("material", ("calibrated",))),
-        Number("tensile_strength", "σ_b", "MPa", (10, 5000), group="material", rare=rare, when=listed),
-        Number("yield_strength", "σ_0.2", "MPa", (5, 5000), group="material", rare=rare),
-        Number("shear_stress", "τ", "MPa", (5, 5000), group="material", rare=rare, when=listed),
-    )
 
 
 def material_of(v: Any) -> Material:
@@ -81,34 +75,12 @@ def material_of(v: Any) -> Material:
 
 
 def calibration_of(v: Any) -> SavedMaterial | None:
-    if v.material == "calibrated" and v.calibration is None:
-        raise Refusal("no_calibration", "material")
-    return built_in() if v.material == "ck45-calibrated" else v.calibration if v.material == "calibrated" else None
+    return saved_material_of(vars(v))
 
 
 def resistance_of(w: Working, v: Any, **setup: Any) -> Resistance:
     """The material's properties with the user's overrides, and its fitted law if it has one."""
-    material, saved = material_of(v), calibration_of(v)
-    if saved:
-        if v.tensile_strength is not None or v.shear_stress is not None:
-            w.warn("overrides_unused")
-        stress = shear_stress(material.tensile_strength, material.elongation)
-        base = saved.law.tuned(
-            Setup(stress, w.settle("yield_strength", material.yield_strength), v.edge_radius, **setup)
-        )
-        w.let("τ", base.shear_stress, "MPa")
-        return Resistance(base, saved.law)
-    tensile, proof = (
-        w.settle("tensile_strength", material.tensile_strength),
-        w.settle("yield_strength", material.yield_strength),
-    )
-    stress = w.settle("shear_stress", shear_stress(tensile, material.elongation))
-    if v.shear_stress is None:
-        w.let("δ", material.elongation, "%")
-        w.step("shear_stress", "τ", "MPa", stress, "0.74·{σ_b}·6^(0.6·{δ} / 100)", "extension")
-    if proof > tensile:
-        w.warn("yield_above_tensile", proof=Quantity(proof, "MPa"), tensile=Quantity(tensile, "MPa"))
-    return Resistance(Setup(stress, proof, v.edge_radius, **setup))
+    return settle_stock(w, Setup(0.0, 0.0, v.edge_radius, **setup)).resistance
 
 
 def warn_untested(w: Working, saved: SavedMaterial, thickness: float, speed: float, rake: float, radius: float) -> None:
@@ -126,11 +98,20 @@ def warn_force_model(w: Working, v: Any, thickness: float, speed: float, rake: f
     if saved := calibration_of(v):
         warn_untested(w, saved, thickness, speed, rake, v.edge_radius)
         return
-    if speed < BUILT_UP_EDGE_SPEED and v.material != "amg6":
+    assert w.stock is not None
+    if w.stock.method == "general":
+        warn_general(w, w.stock, thickness, speed, rake)
+        return
+    aluminium = w.stock.grade.family == "aluminium"
+    if not is_reference(w.values):
+        w.warn("paper_other_material")
+    if speed < BUILT_UP_EDGE_SPEED and not aluminium:
         w.warn("built_up_edge", limit=Quantity(BUILT_UP_EDGE_SPEED, "m/min"))
-    if v.material == "amg6":
+    if aluminium:
         w.warn("aluminium")
-    beyond = {"material": v.material not in ("steel-45", "amg6"), "rake": abs(rake) > 0.5, "speed": speed > 500}
+    if w.stock.resistance.setup.flank_wear > 0:
+        w.warn("paper_wear")
+    beyond = {"rake": abs(rake) > 0.5, "speed": speed > 500}
     beyond["thickness"] = thickness > 0.4
     if fitted and (names := [Term(f"terms.input.{name}") for name, outside in beyond.items() if outside]):
         w.warn("outside_fit", names=names)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from types import SimpleNamespace
-from typing import Any, Literal, NamedTuple
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 import numpy as np
 
@@ -13,19 +13,34 @@ from cutweb.core.base import Quantity, Refusal
 from cutweb.models.inputs import Input, Number, Table, excerpt
 from cutweb.text import Note, Term, Text
 
+if TYPE_CHECKING:
+    from cutweb.models.tool_codes import Tooling
+    from cutweb.models.work_material import Stock
+
 Kind = Literal["published", "corrected", "reconstructed", "extension"]
 Values = dict[str, Any]
 TABLE_UNIT = "table"  # stands for the unit of the forces in the user's table
 
 
 class Result(NamedTuple):
-    """One with no symbol is a word, not a number."""
+    """One with no symbol is a word, not a number. One that `bounds` another is an end of that one's range."""
 
     key: str
     symbol: str
     unit: str
     kind: Kind
     headline: bool = False
+    bounds: str = ""
+
+
+def ranged(result: Result) -> tuple[Result, Result, Result]:
+    """A result with the ends of the range that 80 % of real cuts fall in."""
+    joint = "" if "_" in result.symbol else "_"
+    low, high = (
+        Result(f"{result.key}_{end}", result.symbol + joint + mark, result.unit, "extension", bounds=result.key)
+        for end, mark in (("low", "min"), ("high", "max"))
+    )
+    return result, low, high
 
 
 class Step(NamedTuple):
@@ -122,7 +137,8 @@ class Working:
     """Results, warnings and steps of one run. A result and its step are recorded together, so they cannot differ.
 
     `detail` is whatever the figures need; `hints` are the values found for empty fields; `ranges` move sliders' ends;
-    `kinds` are the results' kinds in this case, which may differ from the declared ones.
+    `kinds` are the results' kinds in this case, which may differ from the declared ones. `stock` and `tooling` are
+    the material and the coded tool, on the pages that have them.
     """
 
     model: Model
@@ -135,6 +151,8 @@ class Working:
     ranges: dict[str, int] = field(default_factory=dict)
     kinds: dict[str, Kind] = field(default_factory=dict)
     detail: Any = None
+    stock: "Stock | None" = None
+    tooling: "Tooling | None" = None
 
     def __post_init__(self) -> None:
         self._known: dict[str, Quantity] = {}
@@ -157,6 +175,9 @@ class Working:
 
     def let(self, symbol: str, value: Any, unit: str = "") -> None:
         self._known[symbol] = Quantity(value if isinstance(value, int) else float(value), self.unit(unit))
+
+    def known(self, symbol: str) -> float:
+        return self._known[symbol].value
 
     def settle(self, key: str, fallback: float) -> float:
         """An optional input's value: as given, or else `fallback`."""
@@ -185,6 +206,10 @@ class Working:
             self._record(f"result.{key}", result.symbol, result.unit, value, formula, self.kinds[key], equation)
         elif result.symbol:
             self.let(result.symbol, value, result.unit)
+
+    def give_range(self, key: str, low: float, high: float) -> None:
+        self.give(f"{key}_low", low)
+        self.give(f"{key}_high", high)
 
     def warn(self, code: str, /, **details: Any) -> None:
         self.warnings.append(Note(f"messages.warning.{code}", details))

@@ -4,16 +4,22 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import Any, NamedTuple
 
+from cutweb.core import general
 from cutweb.core.angles import RakeFace
 from cutweb.core.base import Floats, Quantity, Refusal, sind
+from cutweb.core.forces import Setup
 from cutweb.core.planning import LIMITS, Limits, Plan
+from cutweb.core.roughness import profile_ra
 from cutweb.core.section import Cut
-from cutweb.core.turning import SUPPORTS, Pass, PassResult
-from cutweb.models import shared
+from cutweb.core.turning import SUPPORTS, Pass, PassResult, three_forces, working_angles
+from cutweb.models import general_steps, shared
 from cutweb.models.inputs import Choice, Number
-from cutweb.models.spec import Model, Preset, Result, Working
+from cutweb.models.spec import Model, Preset, Result, Working, ranged
+from cutweb.models.tool_codes import CODES, coded, settle_tool
+from cutweb.models.work_material import METHOD_RESULT, Stock, settle_stock
 from cutweb.text import Term
 
+FORCES = ("cutting_force", "feed_force", "passive_force")
 _plan = lru_cache(maxsize=8)(Plan)
 _PLANNED = ("best_feed", "best_speed", "best_depth", "best_removal_rate", "binding_limit")
 
@@ -28,24 +34,53 @@ def _names(limits: tuple[str, ...] | list[str]) -> list[Term]:
     return [Term(f"turning.word.{name}") for name in limits]
 
 
-def _work(w: Working, v: Any, cut: Cut, job: Pass, result: PassResult) -> None:
+def _work_strips(w: Working, result: PassResult) -> None:
+    w.give("cutting_force", result.cutting_force, "")
+    thrust = result.feed_force * sind(90 - result.flow_angle) + result.passive_force * sind(result.flow_angle)
+    w.step("thrust", "P_xy", "N", thrust, "", "extension")
+    w.give("feed_force", result.feed_force, "{P_xy}·cos({η})")
+    w.give("passive_force", result.passive_force, "{P_xy}·sin({η})")
+
+
+def _work_one_chip(w: Working, stock: Stock, cut: Cut, face: RakeFace) -> None:
+    metal, chip, speed = stock.resistance.metal, general.section(cut), w.known("v")
+    assert metal is not None
+    rake, inclination = working_angles(face, chip.chord_angle)
+    found = general.turning(chip, speed, rake, inclination, metal, stock.resistance.setup)
+    w.let("γ_d", rake, "°")
+    w.step("cross_inclination", "λ_d", "°", inclination, "", "extension")
+    w.step("chord", "b", "mm", chip.width, "√(({x_A} − {x_B})^(2) + ({t} − {y_B})^(2))", "extension")
+    w.step("mean_thickness", "a", "mm", chip.thickness, "{A} / {b}", "extension")
+    w.step("greatest_thickness", "a_max", "mm", chip.hottest, "", "extension")
+    w.step("engaged_edge", "l", "mm", chip.edge_length, "", "extension")
+    w.step("face_angle", "η_p", "°", chip.face_angle, "", "extension")
+    general_steps.work_face(w, stock, chip.thickness, speed, rake, ("γ_d", "a_max"))
+    w.step("shear_angle", "β", "°", found.chip.shear_angle, "arctan(1 / (1 + {X}))", "extension")
+    w.step("action_angle", "ω", "°", found.chip.action_angle, "{C} − {β}", "extension")
+    general_steps.work_terms(w, found.chip)
+    formula = "−tan({λ_d})·({P_zp}·(1 − sin({γ_d})) − {P_yp}·cos({γ_d}))"
+    w.step("lateral", "P_λ", "N", found.lateral, formula, "extension")
+    w.give("cutting_force", found.cutting, "{P_zp} + ({P_ze} + {f_w}·{N_2})·{l} / {b}")
+    w.give("feed_force", found.feed, "{P_yp}·cos({η_p}) − {P_λ}·sin({η_p}) + ({P_ye} + {N_2})·cos({η})")
+    w.give("passive_force", found.passive, "{P_yp}·sin({η_p}) + {P_λ}·cos({η_p}) + ({P_ye} + {N_2})·sin({η})")
+
+
+def _work(w: Working, v: Any, stock: Stock, cut: Cut, job: Pass, result: PassResult) -> None:
     w.give("cut_area", cut.area, "")
     shared.work_colwell(w, cut, "flow_angle")
     w.give("dynamic_rake", job.face.dynamic_rake(result.flow_angle), "")
-    w.give("cutting_force", result.cutting_force, "")
-    sign = (
-        1
-        if result.feed_force * sind(90 - result.flow_angle) + result.passive_force * sind(result.flow_angle) >= 0
-        else -1
-    )
-    w.step("thrust", "P_xy", "N", sign * (result.feed_force**2 + result.passive_force**2) ** 0.5, "", "extension")
+    if job.resistance.metal:
+        _work_one_chip(w, stock, cut, job.face)
+    else:
+        _work_strips(w, result)
+    bands = stock.bands(result[:3], lambda other: three_forces(cut, job.face, v.speed, other))
+    for key, ends in zip(FORCES, bands, strict=True):
+        w.give_range(key, *ends)
     w.let("c", SUPPORTS[v.support])
     w.step("compliance", "w", "µm/N", job.compliance, "1000·64·{L}^(3) / ({c}·{E}·π·{D}^(4))", "extension")
     w.give("cusp_height", cut.cusp_height, shared.cusp_formula(cut))
     share = "·{Rz_i} / (1000·{t})" if v.initial_rz < 1000 * v.depth else ""
     for key, formula in {
-        "feed_force": "{P_xy}·cos({η})",
-        "passive_force": "{P_xy}·sin({η})",
         "power": "{P_z}·{v} / 60000",
         "torque": "{P_z}·{D} / 2000",
         "spindle_speed": "1000·{v} / (π·{D})",
@@ -56,6 +91,8 @@ def _work(w: Working, v: Any, cut: Cut, job: Pass, result: PassResult) -> None:
         "rz": "{h_1} + |{P_y}|·({w} + 1 / {j})" + share + " + {Rz_e}",
     }.items():
         w.give(key, getattr(result, key), formula)
+    w.give("ra", profile_ra(cut.tool, v.feed, v.depth), "")
+    general_steps.work_roughness(w, stock, w.results["ra"], v.speed)
 
 
 def _work_plan(w: Working, v: Any, plan: Plan) -> None:
@@ -78,14 +115,15 @@ def compute(w: Working, v: Any) -> None:
         raise Refusal("deeper_than_bar", "depth", limit=Quantity(v.diameter / 2, "mm"))
     if v.min_speed > v.max_speed:
         raise Refusal("range_reversed", "min_speed")
+    vars(v).update(settle_tool(w))
     cut, face = shared.cut_of(w, v), RakeFace.from_orthogonal(v.edge_angle, v.rake, v.inclination)
-    resistance = shared.resistance_of(w, v, flank_wear=v.flank_wear)
-    modulus = w.settle("elastic_modulus", shared.material_of(v).elastic_modulus)
+    stock = settle_stock(w, Setup(0.0, 0.0, v.edge_radius, v.flank_wear))
+    resistance, modulus = stock.resistance, w.settle("elastic_modulus", stock.grade.elastic_modulus)
     job = Pass(
         cut.tool, face, resistance, v.diameter, v.length, v.support, modulus, v.stiffness, v.initial_rz, v.edge_rz
     )
     result = job.run(v.feed, v.depth, v.speed)
-    _work(w, v, cut, job, result)
+    _work(w, v, stock, cut, job, result)
     limits = Limits(
         v.max_rz, v.max_power, v.max_torque, v.max_spindle_speed, v.max_deflection, v.min_speed, v.max_speed
     )
@@ -108,7 +146,13 @@ MODEL = Model(
         replace(shared.FEED, default=0.25, slider=(0.02, 1, 0.01)),
         shared.DEPTH,
         shared.SPEED,
-        Choice("map", ("speed", "depth"), default="speed", group="regime"),
+        *shared.material_inputs(),
+        *CODES,
+        coded(replace(shared.EDGE_ANGLE, default=95)),
+        coded(replace(shared.MINOR_EDGE_ANGLE, default=5)),
+        coded(shared.NOSE_RADIUS),
+        coded(shared.RAKE),
+        Choice("map", ("speed", "depth"), default="speed", group="limits"),
         Number("max_rz", "Rz_max", "µm", (0.01, 1e4), (1, 80, 0.5), default=20, group="limits"),
         Number("max_deflection", "y_max", "µm", (0.01, 1e6), (2, 200, 1), default=30, group="limits"),
         Number("max_power", "N_max", "kW", (0.01, 1000), (0.5, 30, 0.1), default=7.5, group="limits"),
@@ -119,24 +163,21 @@ MODEL = Model(
         Number("diameter", "D", "mm", (1, 5000), (10, 200, 1), default=60, group="bar"),
         Number("length", "L", "mm", (1, 20_000), (20, 800, 5), default=160, group="bar"),
         Choice("support", tuple(SUPPORTS), default="chuck", group="bar"),
-        *shared.material_inputs(),
-        replace(shared.EDGE_ANGLE, default=95),
-        replace(shared.MINOR_EDGE_ANGLE, default=5),
-        shared.NOSE_RADIUS,
-        shared.RAKE,
-        replace(shared.INCLINATION, rare=True),
+        coded(replace(shared.INCLINATION, rare=True)),
         replace(shared.EDGE_RADIUS, default=0.038, rare=True),
         Number("flank_wear", "h_z", "mm", (0, 3), (0, 0.6, 0.01), default=0, rare=True),
         *(replace(item, rare=True) for item in (shared.INITIAL_RZ, shared.EDGE_RZ, shared.STIFFNESS)),
         Number("elastic_modulus", "E", "MPa", (1000, 1e6), rare=True),
     ),
     results=(
-        Result("cutting_force", "P_z", "N", "extension", True),
+        *ranged(Result("cutting_force", "P_z", "N", "extension", True)),
+        *ranged(Result("feed_force", "P_x", "N", "extension", True)),
+        *ranged(Result("passive_force", "P_y", "N", "extension", True)),
+        *general_steps.roughness_results(rz_headline=False),
         Result("power", "N_c", "kW", "extension", True),
-        Result("rz", "Rz", "µm", "extension", True),
         Result("removal_rate", "Q", "cm³/min", "extension", True),
-        Result("feed_force", "P_x", "N", "extension"),
-        Result("passive_force", "P_y", "N", "extension"),
+        Result("rz", "Rz", "µm", "extension"),
+        Result("ra", "Ra", "µm", "extension"),
         Result("torque", "M", "N·m", "extension"),
         Result("spindle_speed", "n", "rev/min", "extension"),
         Result("time", "T", "s", "extension"),
@@ -151,6 +192,7 @@ MODEL = Model(
         Result("best_depth", "t*", "mm", "extension"),
         Result("best_removal_rate", "Q*", "cm³/min", "extension"),
         Result("binding_limit", "", "", "extension"),
+        METHOD_RESULT,
     ),
     compute=compute,
     presets=(
@@ -160,6 +202,7 @@ MODEL = Model(
             "slender",
             {"diameter": 30, "length": 300, "support": "chuck-centre", "map": "depth", "depth": 1, "speed": 170},
         ),
+        Preset("alloy", {"material": "4340", "hardness": "35 HRC", "holder": "PCBNR", "insert": "CNMG120408"}),
         *shared.HOLDERS,
     ),
     questions=({"max_power": 4}, {"length": 260}, {"diameter": 20, "length": 40}),

@@ -9,6 +9,7 @@ from markupsafe import Markup
 
 from cutweb import __version__
 from cutweb.models import KEYS, MODELS, assignments, form_turning, links
+from cutweb.models.grade_names import by_group
 from cutweb.models.inputs import Input, Table
 from cutweb.models.spec import Model, Values, Working
 from cutweb.publish import SITE, validation
@@ -75,6 +76,7 @@ def _model_context(model: Model, text: Text) -> dict[str, Any]:
     return {
         "model": model,
         "groups": groups,
+        "grade_groups": by_group(),
         "rare": [item for item in fields if item.rare],
         "defaults": model.write(model.defaults),
         "written": written,

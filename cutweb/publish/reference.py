@@ -1,6 +1,7 @@
 """The reference of inputs and results, from their declarations."""
 
 from cutweb.models import MODELS
+from cutweb.models.grade_names import MaterialChoice
 from cutweb.models.inputs import Choice, Input, Number, Table, shortest
 from cutweb.models.spec import TABLE_UNIT, Model
 from cutweb.text import Text
@@ -27,11 +28,15 @@ def _input_row(model: Model, item: Input, text: Text) -> str:
     if isinstance(item, Number):
         symbol, unit = plain(item.symbol), item.unit
         allowed = _span(item.limits) + ", whole" * item.whole + (f"; valid {_span(item.valid)}" if item.valid else "")
+        default = default or ("" if item.usual is None else f"from the codes, or else {shortest(item.usual)}")
+    elif isinstance(item, MaterialChoice):
+        allowed = "a [grade](models/materials.md) by key or name, `ck45-calibrated`, `calibrated`"
     elif isinstance(item, Choice):
         allowed = ", ".join(f"`{option}`" for option in item.options)
     elif isinstance(item, Table):
         default, allowed = "an example", "the columns below"
     when = f" Used when `{item.when[0]}` is {' or '.join(item.when[1])}." if item.when else ""
+    when += f" Not used when `{item.unless[0]}` is {' or '.join(item.unless[1])}." if item.unless else ""
     return _row(f"`{item.key}`", symbol, unit, default, allowed, f"{text(key)}. {plain(text.entry(key, 1))}{when}")
 
 

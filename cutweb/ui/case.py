@@ -10,6 +10,7 @@ from cutweb.models.spec import Model, Values, Working
 from cutweb.text import Text
 from cutweb.text.catalogue import rich
 from cutweb.ui import fragments
+from cutweb.ui.basis import basis
 from cutweb.ui.chart import Chart
 from cutweb.ui.figures import figures_of
 
@@ -74,6 +75,7 @@ class Case:
             "headline": fragments.results(model, working, pinned, text, headline=True),
             "results": fragments.results(model, working, pinned, text, headline=False),
             "warnings": fragments.notes(working.warnings, text),
+            "basis": basis(working, text),
             "steps": fragments.steps(working, text),
             "tables": fragments.tables(model, figures.tables(working, text), text),
             "pinned": (fragments.inputs(pinned, text, working) or text.html("shell.pin_same")) if pinned else "",

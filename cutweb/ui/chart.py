@@ -1,7 +1,7 @@
 """A plot as data. Bokeh draws it on screen, and `chart_svg` on paper."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal, NamedTuple
@@ -176,6 +176,18 @@ def input_axis(working: Working, text: Text, key: str, values: Floats) -> Axis:
 def reaching(value: float, usual: float) -> float:
     """An axis's end: `usual`, or a round number past `value` if that lies beyond it."""
     return usual if value <= usual else round_size(value * 2.6)
+
+
+def band(label: str, x: Floats, ends: Sequence[Floats], role: str) -> Series:
+    """The range between two curves. A gap in them is bridged."""
+    low, high = ends
+    kept = np.isfinite(x + low + high)
+    x, low, high = (np.broadcast_to(values, kept.shape)[kept] for values in (x, low, high))
+    return Series(label, np.concatenate([x, x[::-1]]), np.concatenate([low, high[::-1]]), role, "area")
+
+
+def range_label(working: Working, text: Text, key: str) -> str:
+    return f"{working.model.result[key].symbol}, {text('terms.range')}"
 
 
 def now(x: Floats, y: Floats, role: str = "ink") -> Series:

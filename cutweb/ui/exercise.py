@@ -41,7 +41,7 @@ def _page(key: str) -> None:
     for what in ("results", "curves"):
         _ask("export", what=what, link=_LINK)
     varied = model.explore[0]
-    ends = [str(model.defaults[varied] * share) for share in (0.9, 1)]
+    ends = [str(model.run().value(varied) * share) for share in (0.9, 1)]
     raw = {"vary": {varied: ends}, "ask": [model.results[0].key], "class_size": "2", "seed": "1", "tolerance": "2"}
     _ask("assign", raw=raw, address=_LINK)
     _ask("update", fields=fields, view={"ask": model.results[0].key})
@@ -66,6 +66,7 @@ def base() -> None:
         trace = _ask("trace_feed", text.encode(), last=True)
         _ask("trace_means", steady=trace["steady"], zero=trace["zero"], chosen=[0, 1], scales=["1", "2"])
     _ask("read_material", b"{", refused=True)
+    _ask("find_grade", typed="4130")
 
 
 def xlsx(workbook: str) -> None:

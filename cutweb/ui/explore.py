@@ -7,7 +7,7 @@ import numpy as np
 from cutweb.core.base import Refusal
 from cutweb.models.spec import Working
 from cutweb.text import Text
-from cutweb.ui.chart import Chart, Series, input_axis, named, now, result_axis
+from cutweb.ui.chart import Chart, Series, band, input_axis, named, now, range_label, result_axis
 
 POINTS = 33
 _LONGEST_TITLE = 34  # characters that fit along the upright axis
@@ -29,6 +29,7 @@ class Sweep:
         points = np.linspace(*self.identity[-1], POINTS).tolist()
         self._points = sorted({round(point) for point in points}) if working.model.numbers[x].whole else points
         self._found: list[float] = []
+        self._ends: list[list[float]] = []
 
     @staticmethod
     def identify(working: Working, x: str, y: str) -> tuple[object, tuple[float, float]]:
@@ -49,10 +50,11 @@ class Sweep:
         end, working = time.perf_counter() + seconds, self._working
         while len(self._found) < len(self._points):
             try:
-                case = working.model.solve(working.values | {self._x: self._points[len(self._found)]}, self._y)
-                self._found.append(case.results.get(self._y, np.nan))
+                found = working.model.solve(working.values | {self._x: self._points[len(self._found)]}, self._y).results
             except Refusal:
-                self._found.append(np.nan)
+                found = {}
+            self._found.append(found.get(self._y, np.nan))
+            self._ends.append([found.get(f"{self._y}_{end}", np.nan) for end in ("low", "high")])
             if time.perf_counter() > end:
                 break
         return len(self._found) == len(self._points)
@@ -64,6 +66,9 @@ class Sweep:
             Series(named(working, text, self._y), self._points, self._found, "plum"),
             now(np.nan if here is None else here, working.results.get(self._y, np.nan), "plum"),
         ]
+        if f"{self._y}_low" in working.results:
+            low, high = np.array(self._ends).T
+            series.insert(0, band(range_label(working, text, self._y), np.array(self._points), (low, high), "plum"))
         up = result_axis(working, text, self._y)._replace(zero=False)
         if len(text.titled(up.label, up.unit)) > _LONGEST_TITLE:  # the legend has the full name
             up = up._replace(label=working.model.result[self._y].symbol)

@@ -41,7 +41,7 @@ def notes(items: list[Note], text: Text) -> str:
 
 def word(model: Model, value: str, text: Text) -> str:
     """A result that is one word or several."""
-    return ", ".join(text(f"{model.key}.word.{part}") for part in value.split(","))
+    return ", ".join(text(text.scoped(model.key, f"word.{part}")) for part in value.split(","))
 
 
 def _value(working: Working | None, result: Result, text: Text) -> str:
@@ -62,12 +62,26 @@ def _pinned(working: Working, pinned: Working, result: Result, text: Text) -> st
     return f'<dd class="was">{text.html("shell.pinned")}: {_value(pinned, result, text)}{change}</dd>'
 
 
+def _range(working: Working | None, result: Result, text: Text) -> str:
+    """Where 80 % of real cuts fall, to the three figures that it deserves."""
+    keys = f"{result.key}_low", f"{result.key}_high"
+    if working is None or keys[0] not in working.results:
+        return ""
+    low, high = (
+        f'<span data-result="{key}" data-value="{working.results[key]}">'
+        f"{text.amount(working.results[key], result.unit, 3 if result.unit == 'N' else 2)}</span>"
+        for key in keys
+    )
+    about = escape(text.entry("terms.range", 1))
+    return f'<dd class="range" title="{about}">{low}\u2009–\u2009{high} <small>{text.html("terms.range")}</small></dd>'
+
+
 def results(model: Model, working: Working | None, pinned: Working | None, text: Text, headline: bool) -> str:
     """The headline results or the rest. With no working, just their names."""
     items = []
     for result in model.results:
         present = working is not None and result.key in working.results
-        if result.headline != headline or (working and not present and not headline):
+        if result.bounds or result.headline != headline or (working and not present and not headline):
             continue
         key = text.scoped(model.key, f"result.{result.key}")
         data = f' data-result="{result.key}" data-value="{working.results[result.key]}"' if working and present else ""
@@ -77,6 +91,7 @@ def results(model: Model, working: Working | None, pinned: Working | None, text:
         items.append(
             f'<div class="{_FORCE_ROLES.get(result.symbol, "ink") if result.unit in ("N", "table") else "ink"}">'
             f"<dt>{name}</dt><dd{data}>{_value(working, result, text)}</dd>"
+            f"{_range(working, result, text)}"
             f"{_pinned(working, pinned, result, text) if working and pinned else ''}"
             f'<dd class="source">{kind_badge(kind, text)}</dd></div>'
         )
@@ -159,7 +174,7 @@ def tables(model: Model, items: list[DataTable], text: Text) -> str:
 
 
 def option(model: Model, item: Choice, value: str, text: Text) -> str:
-    return text(text.scoped(model.key, f"option.{item.key}.{value}"))
+    return item.label(value, text, model.key)
 
 
 def input_text(working: Working, item: Input, text: Text) -> str:

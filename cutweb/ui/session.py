@@ -11,6 +11,7 @@ from cutweb.models.assignments import read_assignment
 from cutweb.models.spec import Model, explain
 from cutweb.text import LANGUAGES, Note, Text
 from cutweb.ui import explore, exports, fragments
+from cutweb.ui.basis import found_grades
 from cutweb.ui.case import Case, describe_task, pinned_of, task_of
 from cutweb.ui.chart import Chart
 from cutweb.ui.chart_svg import chart_drawing, legend
@@ -198,6 +199,9 @@ class Session:
         from cutweb.models.saved_material import read_file
 
         return {"material": read_file(data).dumps()}
+
+    def do_find_grade(self, typed: str) -> Reply:
+        return found_grades(typed, self._text)
 
     def do_check(self, answers: dict[str, str]) -> Reply:
         working, task = self.case.working, task_of(self._model, self.case.view)

@@ -10,11 +10,16 @@ from hypothesis import strategies as st
 
 from cutweb.core.base import Refusal
 from cutweb.models import KEYS, MODELS, links
+from cutweb.models.grade_names import MaterialChoice
 from cutweb.models.inputs import Choice, Number, Table
+from cutweb.models.tool_codes import Code
+from cutweb.models.work_material import HardnessInput
 from cutweb.text import Text
 from cutweb.ui.chart_svg import chart_drawing
 from cutweb.ui.figures import figures_of
 from cutweb.ui.session import Session
+
+ODD_CODES = {"holder": ("PRDCN2525M12", "PCKNR", "SOAAL"), "insert": ("RCMT1204M0", "RNGN", "SNGA120400", "KNUX160405")}
 
 
 def number(item):
@@ -32,6 +37,8 @@ def table(item):
 
 def cases(model):
     kinds = {Number: number, Choice: lambda item: st.sampled_from(item.options), Table: table}
+    kinds |= {MaterialChoice: kinds[Choice], Code: lambda item: st.sampled_from((*item.examples, *ODD_CODES[item.key]))}
+    kinds[HardnessInput] = lambda item: st.sampled_from((*item.examples, "15 HB", "68 HRC", "940 HV"))
     return st.fixed_dictionaries({}, optional={i.key: kinds[type(i)](i) for i in model.inputs if type(i) in kinds})
 
 

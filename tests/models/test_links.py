@@ -1,5 +1,6 @@
 import json
 from pathlib import Path
+from urllib.parse import unquote
 
 import pytest
 from hypothesis import given
@@ -16,22 +17,81 @@ def notices(fragment, page="forces"):
     return [Text()(note.key, **note.details) for note in links.decode(MODELS[page], fragment).notices]
 
 
+def sample(name):
+    return json.loads((SAMPLES / name).read_text(encoding="utf-8"))
+
+
 @pytest.mark.parametrize("key", KEYS)
-def test_a_link_holds_every_input(key):
+def test_a_link_holds_only_what_differs_from_defaults_that_never_change(key):
     model = MODELS[key]
-    written = [part.split("=")[0] for part in links.encode(model, model.defaults).split("&")]
-    assert sorted(written) == sorted(["v", *model.input])
-    assert not set(model.input) & {"v", *links.VIEW_KEYS}
+    assert links.encode(model, model.defaults) == "v=2&n=0&end=1"
+    assert sample("link-defaults-v2.json")[key].items() <= model.write(model.defaults).items()
+    assert not set(model.input) & {*links.FRAME_KEYS, *links.VIEW_KEYS}
 
 
-@pytest.mark.parametrize("sample", json.loads((SAMPLES / "links-v1.json").read_text(encoding="utf-8")))
-def test_links_of_format_1_open_whole(sample):
-    page, fragment = sample["link"].split("/#")
-    link = links.decode(MODELS[page], fragment)
+@pytest.mark.parametrize(
+    "stored", sample("links-v1.json") + sample("links-v1-materials.json") + sample("links-v2.json")
+)
+def test_stored_links_open_whole_and_give_their_numbers(stored):
+    page, fragment = stored["link"].split("/#")
+    model, link = MODELS[page], links.decode(MODELS[page], fragment)
     assert link.notices == []
-    assert set(fragment.split("&")) <= set(links.encode(MODELS[page], link.values, link.view).split("&"))
-    results = MODELS[page].solve(link.values).results
-    assert {key: results[key] for key in sample["results"]} == pytest.approx(sample["results"], rel=1e-6)
+    given = {key: unquote(value) for key, value in (part.split("=") for part in fragment.split("&"))}
+    opened = model.write(link.values) | link.view
+    assert {key: value for key, value in given.items() if key not in links.FRAME_KEYS}.items() <= opened.items()
+    assert links.decode(model, links.encode(model, link.values, link.view)) == link
+    results = model.solve(link.values).results
+    assert {key: results[key] for key in stored["results"]} == pytest.approx(stored["results"], rel=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("fragment", "method"),
+    [
+        ("v=1&material=steel-20", "combined"),
+        ("material=steel-40kh", "combined"),
+        ("tensile_strength=1110", "combined"),
+        ("v=2&material=steel-20", "general"),
+        ("material=4340", "general"),
+        ("material=steel-40kh&hardness=35 HRC", "general"),
+        ("holder=PCLNR", "general"),
+        ("feed=0.2", "combined"),
+    ],
+)
+def test_a_link_that_the_first_release_could_read_keeps_its_method(fragment, method):
+    model = MODELS["turning"]
+    assert model.solve(links.decode(model, fragment).values, "power").results["chosen_method"] == method
+
+
+ASSIGNED = {"ask": "cutting_force", "tolerance": "2", "variant": "7", "lang": "ru", "units": "inch"}
+
+
+@pytest.mark.parametrize("key", KEYS)
+def test_a_cut_anywhere_is_noticed_and_an_assignment_stays_one(key):
+    model = MODELS[key]
+    values = model.read(model.questions[0] | ({"table": model.table.default[:4]} if model.table else {}))[0]
+    whole = links.encode(model, values, ASSIGNED)
+    for length in range(1, whole.index("&end=") + 4):
+        link = links.decode(model, whole[:length])
+        assert link.notices, whole[:length]
+        assert link.view.get("ask") == "cutting_force" or link.values == model.defaults
+
+
+@pytest.mark.parametrize("stored", sample("links-v1.json"))
+def test_a_cut_link_of_format_1_is_noticed(stored):
+    page, fragment = stored["link"].split("/#")
+    parts = fragment.split("&")
+    for count in range(5, sum(item.since == 1 for item in MODELS[page].inputs) + 1):
+        assert "cut short" in notices("&".join(parts[:count]), page)[0]
+
+
+@pytest.mark.parametrize("tail", ["", ".", ")", ",", ").", "!"])
+@pytest.mark.parametrize("joint", ["&", "&amp;", "&amp;amp;"])
+@pytest.mark.parametrize(
+    "fragment", ["v=2&n=2&lang=ru&thickness=0.2&end=1", "lang=ru&thickness=0.2", "v=1&thickness=0.2&lang=ru"]
+)
+def test_punctuation_and_escapes_around_a_link_do_no_harm(fragment, joint, tail):
+    link = links.decode(MODELS["forces"], fragment.replace("&", joint) + tail)
+    assert (link.values["thickness"], link.view, link.notices) == (0.2, {"lang": "ru"}, [])
 
 
 @pytest.mark.parametrize(
@@ -43,7 +103,7 @@ def test_links_of_format_1_open_whole(sample):
         ("material=cheese", "steel-45"),
         ("thikness=0.1", "“thikness” is not an input"),
         ("v=1&rake=5&widt", "cut short"),
-        ("v=2&rake=5", "format is “2”"),
+        ("v=3&rake=5", "format is “3”"),
         ("rake=1&rake=2", "given twice"),
         ("calibration=%7B%22format", "not a cutweb material"),
         ("rake=" + "1" * 10**6, "longer than"),

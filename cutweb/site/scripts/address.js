@@ -3,6 +3,7 @@ import { site } from "cutweb/dom";
 
 export const root = new URL(site.root, location.href).href;
 const file = location.href.split("#")[0];
+const AND = /&(?:amp;|amp%3B)*/; // as mail and some editors write it
 
 const decoded = (text) => {
   try {
@@ -13,10 +14,13 @@ const decoded = (text) => {
 };
 
 export const pairs = (fragment) =>
-  Object.fromEntries(fragment.split("&").filter((part) => part.includes("=")).map((part) => part.split(/=(.*)/s, 2).map(decoded)));
+  Object.fromEntries(fragment.split(AND).filter((part) => part.includes("=")).map((part) => part.split(/=(.*)/s, 2).map(decoded)));
 
 export const joined = (values) =>
   Object.entries(values).map(([key, value]) => `${key}=${encodeURIComponent(value).replace(/%2C/g, ",").replace(/%3B/g, ";")}`).join("&");
+
+/** Keys as a whole link, with the count and the end by which a cut is noticed. */
+export const framed = (values) => joined({ v: 2, n: Object.keys(values).length, ...values, end: 1 });
 
 /** The page and keys of any cutweb address, wherever it was made. `unknown` is a page name that we do not have. */
 export function parse(address) {
@@ -25,7 +29,7 @@ export function parse(address) {
   const folder = place.split("?")[0].replace(/\/(index\.html)?$/, "").split("/").pop();
   const ours = place.split("?")[0].replace(/index\.html$/, "") === root;
   const page = named ?? (!ours && site.pages.includes(folder) ? folder : "home");
-  const keys = fragment.split("&").filter((part) => !part.startsWith("page=")).join("&");
+  const keys = fragment.split(AND).filter((part) => !part.startsWith("page=")).join("&");
   return site.pages.includes(page) ? { page, fragment: keys } : { page: "home", fragment: "", unknown: page.slice(0, 40) };
 }
 

@@ -21,6 +21,8 @@ export class Form {
     this.fields = new Map(all("[data-key]", root).map((field) => [field.dataset.key, field]));
     this.defaults = Object.fromEntries([...this.fields].map(([key, field]) => [key, field.dataset.default]));
     this.values = {};
+    this.implied = {}; // what a tool's codes give for the fields left empty
+    this.edited = new Set();
     if (this.fields.has("table")) {
       this.table = new TableEditor(this.fields.get("table"), (rows) => {
         this.values.table = rows;
@@ -33,8 +35,13 @@ export class Form {
       const slid = target.type === "range";
       const text = slid ? target.value : toMetric(target.value, inchScale(field));
       this.values[field.dataset.key] = text;
+      this.edited.add(field.dataset.key);
       this.show(field.dataset.key, target);
       changed(field.dataset.key);
+    });
+    root.addEventListener("focusout", ({ target }) => {
+      const key = target.closest("[data-usual]")?.dataset.key;
+      if (key && this.values[key] === "") this.show(key);
     });
   }
 
@@ -44,6 +51,7 @@ export class Form {
       if (!this.fields.has(key)) continue;
       const same = this.values[key] === value;
       this.values[key] = value;
+      this.edited.delete(key);
       if (key === "table") same || this.table.load(value);
       else this.show(key);
     }
@@ -52,11 +60,11 @@ export class Form {
   show(key, except) {
     const field = this.fields.get(key);
     const [entry, slider] = [one("[name]", field), one("[type=range]", field)];
-    const text = this.values[key];
+    const text = this.values[key] || ("usual" in field.dataset ? (this.implied[key] ?? field.dataset.usual) : "");
     if (entry && entry !== except) entry.value = field.classList.contains("number") ? toShown(text, inchScale(field)) : text;
     if (slider && slider !== except && !Number.isNaN(typedNumber(text))) slider.value = typedNumber(text);
     if (slider) this.mark(field, slider, entry.value);
-    for (const other of all(`[data-when="${key}"]`, this.root)) other.hidden = !other.dataset.is.split(" ").includes(text);
+    for (const other of all(`[data-when="${key}"]`, this.root)) other.hidden = other.dataset.is.split(" ").includes(text) === "not" in other.dataset;
   }
 
   mark(field, slider, shown) {
@@ -71,6 +79,10 @@ export class Form {
       if (key in ranges && slider.max !== String(ranges[key]) && (!slider.matches(":active") || ranges[key] > slider.max)) {
         slider.max = ranges[key];
         this.show(key, entry);
+      }
+      if ("usual" in field.dataset && key in hints && this.implied[key] !== String(hints[key])) {
+        this.implied[key] = String(hints[key]);
+        this.show(key, entry === document.activeElement && entry);
       }
       if (!field.classList.contains("optional")) continue;
       entry.placeholder = key in hints ? rounded(hints[key] / inchScale(field), 4) : "";
@@ -99,6 +111,7 @@ export class Form {
 
   /** The fields as a link's keys, for while Python cannot write them. */
   asKeys() {
-    return this.table ? { ...this.values, table: this.table.asText() } : { ...this.values };
+    const texts = this.table ? { ...this.values, table: this.table.asText() } : this.values;
+    return Object.fromEntries(Object.entries(texts).filter(([key, text]) => text !== this.defaults[key]));
   }
 }

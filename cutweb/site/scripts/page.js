@@ -83,7 +83,7 @@ export class Page {
   /** Put the fields into the address as they stand, for when Python cannot. */
   keepInputs() {
     const { units, reader, ...view } = this.view;
-    this.fragment = address.joined({ v: 1, ...this.form.asKeys(), ...(this.started ? {} : this.unread), ...view });
+    this.fragment = address.framed({ ...(this.started ? {} : this.unread), ...view, ...this.form.asKeys() });
     address.replace(this.link);
   }
 
@@ -106,7 +106,7 @@ export class Page {
   }
 
   leave(page, values) {
-    this.go(page, address.joined(values));
+    this.go(page, address.framed(Object.fromEntries(Object.entries(values).filter(([, text]) => text !== ""))));
   }
 
   /** The reply for the inputs as they now stand, or null if they have no answer. */

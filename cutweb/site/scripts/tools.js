@@ -2,6 +2,7 @@
 import { connectAssignment } from "cutweb/assignment";
 import { all, html, onAction, one, say, toast } from "cutweb/dom";
 import { save, saveImage } from "cutweb/downloads";
+import { connectCodes, connectGradeSearch } from "cutweb/grades";
 import { connectCalibration, connectMaterialField } from "cutweb/materials";
 import { call } from "cutweb/python";
 import { connectTableFiles } from "cutweb/table-files";
@@ -87,6 +88,7 @@ export function connectTools(page) {
     "to-warnings": () => one(".warnings").scrollIntoView({ block: "end" }),
     unpin: () => setView({ pin: "" }),
     reset: () => page.apply(form.defaults),
+    apply: ({ dataset }) => page.apply(JSON.parse(dataset.values)),
     explain: (button) => button.setAttribute("aria-pressed", root.classList.toggle("explained")),
     "use-best": whenSettled(() => page.apply(page.reply.best)),
     "hand-over": ({ dataset }) => page.leave(dataset.target, Object.fromEntries(dataset.keys.split(" ").map((key) => [key, form.values[key]]))),
@@ -112,6 +114,8 @@ export function connectTools(page) {
   connectAssignment(page, one("#assignment"));
   if (form.table) connectTableFiles(page);
   if (form.fields.has("calibration")) page.onShow.push(connectMaterialField(page));
+  if (form.fields.has("material")) connectGradeSearch(page, form.fields.get("material"));
+  connectCodes(page);
   if (one("#trace")) connectCalibration(page), connectTrace(page, one("#trace"));
   if (one("[data-action=play]")) connectPlayer(page, one("[data-action=play]"));
   page.onShow.forEach((draw) => draw());

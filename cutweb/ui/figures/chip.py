@@ -114,7 +114,7 @@ def _along_flow(w: Working, text: Text) -> Drawing:
     pen = Pen(text, [-1.25 * surface.height, 0.45 * reach], [-0.1 * size, size + 0.75 * reach])
     far = 3 * (pen.top - pen.bottom)
     pen.polygon((pen.left, run), p, m, (pen.right, 0), (pen.right, pen.bottom), (pen.left, pen.bottom), style="work")
-    pen.polygon(m, polar(m, far, 90 - rake), (far, far), polar(m, far, w.values["clearance"]), style="tool")
+    pen.polygon(m, polar(m, far, 90 - rake), (far, far), polar(m, far, w.value("clearance")), style="tool")
     pen.polygon(m, p, polar(p, far, 90 - rake), polar(m, far, 90 - rake), style="cut")
     pen.line(m, p, style="bold cutting")
     pen.line(m, (pen.left, 0), style="thin dashed muted")

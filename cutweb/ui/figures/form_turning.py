@@ -10,7 +10,7 @@ from cutweb.core.laws import Resistance
 from cutweb.data.published import MOISEEV_TABLE_1
 from cutweb.models.spec import Working
 from cutweb.text import Text
-from cutweb.ui.chart import Axis, Chart, DataTable, Figures, Series, named, now, result_axis
+from cutweb.ui.chart import Axis, Chart, DataTable, Figures, Series, band, named, now, range_label, result_axis
 from cutweb.ui.chart_svg import chart_drawing
 from cutweb.ui.pen import Drawing, Pen
 
@@ -69,7 +69,7 @@ def drawings(w: Working, text: Text) -> list[Drawing]:
     return [_groove(w, text), chart_drawing("sliver", sliver(w, text), label_lines=True)]
 
 
-@lru_cache(maxsize=3)
+@lru_cache(maxsize=4)
 def _course(plunge: Plunge, resistance: Resistance, rake: float, last: int) -> dict[str, Floats]:
     """The whole plunge, kept while only the revolution changes."""
     turns = np.array(sorted({0, *np.round(last * np.linspace(0, 1, 30) ** 1.3).astype(int).tolist(), min(1, last)}))
@@ -93,10 +93,16 @@ def _printed(w: Working) -> list[tuple[float, int, float, float]]:
 
 def course(keys: tuple[str, ...], w: Working, text: Text) -> Chart:
     v, plunge = w.values, w.detail.plunge
-    curves = dict(_course(plunge, w.detail.resistance, v["rake"], max(w.detail.last, v["revolution"])))
+    last = max(w.detail.last, v["revolution"])
+    curves = dict(_course(plunge, w.detail.resistance, v["rake"], last))
     curves["pressure_force"] = v["pressure"] * curves["cut_area"]
     curves["min_clearance"] = side_clearance(v["clearance"], curves["min_edge_angle"])
     across, series = "time" if v["against"] == "time" else "plunge_depth", []
+    if w.stock and keys[0] == "cutting_force":
+        own = [curves[key] for key in keys[:2]]
+        bands = w.stock.bands(own, lambda other: [_course(plunge, other, v["rake"], last)[key] for key in keys[:2]])
+        for key, ends in zip(keys, bands, strict=False):
+            series.append(band(range_label(w, text, key), curves[across], ends, _ROLES[key]))
     for key, spare in zip(keys, ("plum", "side", "ink"), strict=False):
         role = _ROLES.get(key, spare)
         series.append(

@@ -42,7 +42,7 @@ def _plan(cut: Cut, text: Text) -> Drawing:
 
 
 def _section(w: Working, text: Text) -> Drawing:
-    rake, clearance = w.results["orthogonal_rake"], w.values["clearance"]
+    rake, clearance = w.results["orthogonal_rake"], w.value("clearance")
     pen, tip = Pen(text, [-0.5, 1.25], [-0.22, 1], stepped=False), (0, 0)
     pen.polygon((pen.left, 0), (pen.right, 0), (pen.right, -1), (pen.left, -1), style="work")
     pen.polygon((pen.left, 0), tip, (0.16 * tand(np.clip(rake, -70, 70)), 0.16), (pen.left, 0.16), style="cut")

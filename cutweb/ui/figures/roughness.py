@@ -7,9 +7,11 @@ import numpy as np
 from cutweb.core.base import Floats, sind
 from cutweb.core.roughness import PowerLaw, nose_approximation
 from cutweb.core.section import Cut
+from cutweb.models.roughness import thrust_band
 from cutweb.models.spec import Working
 from cutweb.text import Text
-from cutweb.ui.chart import Axis, Chart, Figures, Series, input_axis, named, now, reaching
+from cutweb.ui.chart import Axis, Chart, Figures, Series, band, input_axis, named, now, range_label, reaching
+from cutweb.ui.figures.expected import expected_roughness
 from cutweb.ui.figures.plan import nose_pen, scallops
 from cutweb.ui.palette import SERIES
 from cutweb.ui.pen import HEIGHT, WIDTH, Drawing, Sheet, path, round_size
@@ -101,7 +103,10 @@ def approximation(w: Working, text: Text) -> Chart:
 
 def thrust(w: Working, text: Text) -> Chart:
     case, feeds, sin = w.detail, _feeds(w), sind(w.detail.tool.edge_angle)
+    assert w.stock is not None
+    ends = thrust_band(w.stock, case, feeds, case.speed, w.value("rake"))
     series = [
+        band(range_label(w, text, "thrust_force"), feeds, ends, "thrust"),
         Series(text("roughness.series.in_use"), feeds, case.thrust(feeds), "thrust"),
         Series(
             text("roughness.option.force_law.published"),
@@ -115,4 +120,13 @@ def thrust(w: Working, text: Text) -> Chart:
     return Chart(input_axis(w, text, "feed", [0, feeds[-1]]), Axis(named(w, text, "thrust_force"), "N"), series, text)
 
 
-FIGURES = Figures(drawings, {"parts": parts, "stiffness": stiffness, "approximation": approximation, "thrust": thrust})
+FIGURES = Figures(
+    drawings,
+    {
+        "expected": expected_roughness,
+        "parts": parts,
+        "stiffness": stiffness,
+        "approximation": approximation,
+        "thrust": thrust,
+    },
+)

@@ -4,11 +4,13 @@ import numpy as np
 
 from cutweb.core.base import Floats, Quantity, cosd, sind
 from cutweb.core.planning import FEEDS, LIMITS, Plan
-from cutweb.core.turning import strips
+from cutweb.core.section import Cut
+from cutweb.core.turning import strips, three_forces
 from cutweb.models.spec import Working
 from cutweb.text import Text
-from cutweb.ui.chart import Axis, Chart, DataTable, Figures, Series, input_axis, named, now, reaching
+from cutweb.ui.chart import Axis, Chart, DataTable, Figures, Series, band, input_axis, named, now, range_label, reaching
 from cutweb.ui.chart_svg import chart_drawing
+from cutweb.ui.figures.expected import expected_roughness
 from cutweb.ui.figures.plan import pass_pen
 from cutweb.ui.fragments import word
 from cutweb.ui.pen import Drawing, Pen, polar
@@ -34,7 +36,7 @@ def _lathe(w: Working, text: Text) -> Drawing:
             cone = (end + side * px(26), px(15)), (end + side * px(99), px(15))
             pen.polygon((end, 0), *cone, *((x, -y) for x, y in cone[::-1]), style="holder")
     tip = at, radius - depth
-    corners = polar(tip, px(30), v["edge_angle"]), polar(tip, px(30), 180 - v["minor_edge_angle"])
+    corners = polar(tip, px(30), w.value("edge_angle")), polar(tip, px(30), 180 - w.value("minor_edge_angle"))
     pen.polygon(tip, corners[0], (corners[0][0], pen.top), (corners[1][0], pen.top), corners[1], style="tool")
     share = np.linspace(0, 1, 25)
     shape = {"chuck": 1 - 1.5 * share + 0.5 * share**3, "centres": np.sin(np.pi * share)}.get(
@@ -143,7 +145,14 @@ def drawings(w: Working, text: Text) -> list[Drawing]:
 def forces(w: Working, text: Text) -> Chart:
     v = w.values
     feeds = reaching(v["feed"], 0.6) * np.linspace(0.03, 1, 24)
-    swept, series = w.detail.plan.job.run(feeds, v["depth"], v["speed"]), []
+    job = w.detail.plan.job
+    swept = job.run(feeds, v["depth"], v["speed"])
+    assert w.stock is not None
+    cut = Cut(job.tool, feeds, v["depth"])
+    bands = w.stock.bands(swept[:3], lambda other: three_forces(cut, job.face, v["speed"], other))
+    series = [
+        band(range_label(w, text, key), feeds, ends, role) for (key, role), ends in zip(_FORCES, bands, strict=True)
+    ]
     for key, role in _FORCES:
         series += [Series(named(w, text, key), feeds, getattr(swept, key), role), now(v["feed"], w.results[key], role)]
     return Chart(input_axis(w, text, "feed", [0, feeds[-1]]), Axis(text("terms.axis.force"), "N"), series, text)
@@ -168,4 +177,4 @@ def summary(w: Working, text: Text) -> str:
     return text.html("turning.series.summary", **best, binding=word(w.model, w.results["binding_limit"], text))
 
 
-FIGURES = Figures(drawings, {"forces": forces}, tables, {"map": limits_map}, summary)
+FIGURES = Figures(drawings, {"forces": forces, "expected": expected_roughness}, tables, {"map": limits_map}, summary)
