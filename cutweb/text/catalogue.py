@@ -35,8 +35,7 @@ class Note(NamedTuple):
 
 @cache
 def section(language: str, name: str) -> dict[str, Any]:
-    """One file of a catalogue, flattened. Files load on first use, which keeps the first page's start short."""
-    path = Path(__file__).parent / language / f"{name}.toml"
+    """`NAME.toml` with its parts, `NAME.PART.toml`, flattened. They load on first use, which keeps the start short."""
     flat: dict[str, Any] = {}
 
     def add(prefix: str, table: dict[str, Any]) -> None:
@@ -46,7 +45,9 @@ def section(language: str, name: str) -> dict[str, Any]:
             else:
                 flat[f"{prefix}.{key}"] = value
 
-    add(name, tomllib.loads(path.read_text(encoding="utf-8")))
+    for path in sorted((Path(__file__).parent / language).iterdir()):
+        if path.name.partition(".")[0] == name:
+            add(name, tomllib.loads(path.read_text(encoding="utf-8")))
     return flat
 
 

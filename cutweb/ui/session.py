@@ -11,22 +11,22 @@ from cutweb.models.assignments import read_assignment
 from cutweb.models.spec import Model, explain
 from cutweb.text import LANGUAGES, Note, Text
 from cutweb.ui import explore, exports, fragments
-from cutweb.ui.basis import found_grades
 from cutweb.ui.case import Case, describe_task, pinned_of, task_of
 from cutweb.ui.chart import Chart
 from cutweb.ui.chart_svg import chart_drawing, legend
 from cutweb.ui.figures import figures_of
+from cutweb.ui.file_requests import FileRequests
+from cutweb.ui.requests import Reply
+from cutweb.ui.trace_requests import TraceRequests
 
 if TYPE_CHECKING:
-    from cutweb.tables.traces import Trace, TraceReader
     from cutweb.ui.plot import Pool
 
-Reply = dict[str, Any]
 EXPLORE = "explore"
 _TABLE_ROWS = 400  # of a plot's table on the page; its CSV has them all
 
 
-class Session:
+class Session(FileRequests, TraceRequests):
     def __init__(self) -> None:
         self._model: Model = MODELS["forces"]
         self._text = Text()
@@ -34,8 +34,6 @@ class Session:
         self._pinned: tuple[object, Case] | None = None
         self._sweeps: dict[bool, explore.Sweep] = {}
         self._pool: Pool | None = None
-        self._reader: TraceReader | None = None
-        self._trace: Trace | None = None
 
     def handle(self, request: str, data: bytes | None = None) -> str:
         """A refusal comes back as `{"refused": message}`; any other error is a fault, and the page says so."""
@@ -178,31 +176,6 @@ class Session:
         keys = [*figures.drawn_curves, *figures.charts, EXPLORE] if what == "curves" else [what]
         return {"csv": exports.curves_csv({self._title(key): self._chart(key) for key in keys}, text)}
 
-    def do_read_table(self, data: bytes, page: str, pasted: bool) -> Reply:
-        from cutweb.tables.reader import read_table
-
-        table = MODELS[page].table
-        assert table is not None
-        reading = read_table(data, table.columns, bool(table.unit_key), pasted)
-        fields = {table.key: table.write(reading.rows)}
-        if table.unit_key:
-            fields[table.unit_key] = reading.force_unit or "unstated"
-        return {"fields": fields, "notes": fragments.notes(reading.notes, self._text)}
-
-    def do_check_row(self, cells: dict[str, str]) -> Reply:
-        table = self._model.table
-        assert table is not None
-        table.parse([[cells.get(column.key, "") for column in table.columns]])
-        return {}
-
-    def do_read_material(self, data: bytes) -> Reply:
-        from cutweb.models.saved_material import read_file
-
-        return {"material": read_file(data).dumps()}
-
-    def do_find_grade(self, typed: str) -> Reply:
-        return found_grades(typed, self._text)
-
     def do_check(self, answers: dict[str, str]) -> Reply:
         working, task = self.case.working, task_of(self._model, self.case.view)
         assert task is not None
@@ -223,31 +196,6 @@ class Session:
             "handout": exports.handout(assignment, variants, text, address),
             "key": exports.answer_key(assignment, variants, text, address),
         }
-
-    def do_trace_start(self, size: int) -> Reply:
-        from cutweb.tables.traces import TraceReader
-
-        self._reader = TraceReader(size)
-        return {}
-
-    def do_trace_feed(self, data: bytes, last: bool) -> Reply:
-        from cutweb.ui.trace_view import describe
-
-        reader, self._reader = self._reader, None  # a refusal frees what was read, and the earlier trace stays
-        assert reader is not None
-        reader.feed(data)
-        if not last:
-            self._reader = reader
-            return {}
-        self._trace = reader.finish()
-        return describe(self._trace, self._text)
-
-    def do_trace_means(self, **request: Any) -> Reply:
-        from cutweb.ui.trace_view import means
-
-        if self._trace is None:
-            raise Refusal("no_samples", "trace")
-        return means(self._trace, request, self._text)
 
 
 def _bokeh_buffer(value: Any) -> Any:

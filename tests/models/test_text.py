@@ -16,7 +16,9 @@ PACKAGE = Path(__file__).parents[2] / "cutweb"
 
 def catalogue(language):
     return {
-        k: v for path in (PACKAGE / "text" / language).glob("*.toml") for k, v in section(language, path.stem).items()
+        k: v
+        for path in (PACKAGE / "text" / language).glob("*.toml")
+        for k, v in section(language, path.name.split(".")[0]).items()
     }
 
 

@@ -1,0 +1,45 @@
+"""`cutweb assign`."""
+
+import argparse
+from pathlib import Path
+
+from cutweb.cli.case import pairs_of, read_case
+from cutweb.models import MODELS, assignments
+from cutweb.text import Text
+from cutweb.ui import exports
+
+DEFAULT_PORT = 8765
+
+
+def assign(options: argparse.Namespace) -> None:
+    from cutweb.publish.pages import handout_document
+
+    model, text = MODELS[options.page], Text(options.lang)
+    vary = {key: ends.partition(":")[::2] for key, ends in pairs_of(options.vary).items()}
+    raw = vars(options) | {"vary": vary, "ask": [key for keys in options.ask for key in keys.split(",")]}
+    assignment = assignments.read_assignment(model, read_case(options, model, text), raw)
+    variants = assignment.variants({"lang": "ru"} if options.lang == "ru" else {})
+    site = options.site.split("#")[0]
+    address = f"{site}#page={model.key}&" if site.endswith("cutweb.html") else f"{site.rstrip('/')}/{model.key}/#"
+    cards = exports.handout(assignment, variants, text, address)
+    options.out.mkdir(parents=True, exist_ok=True)
+    for name, content in (
+        ("handout.html", handout_document(cards, assignment.title or text(f"{model.key}.title"), text)),
+        ("answer-key.csv", exports.answer_key(assignment, variants, text, address)),
+    ):
+        (options.out / name).write_bytes(content.encode())
+        print(options.out / name)
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--vary", action="append", required=True, metavar="key=LOW:HIGH")
+    add("--ask", action="append", required=True, metavar="RESULT[,RESULT]")
+    add("--site", default=f"http://127.0.0.1:{DEFAULT_PORT}/", metavar="URL", help="where the class opens the site")
+    for setting in (assignments.CLASS_SIZE, assignments.SEED, assignments.TOLERANCE, assignments.TITLE):
+        add(
+            f"--{setting.key.replace('_', '-')}",
+            default=setting.default,
+            help=Text().entry(f"terms.input.{setting.key}", 1),
+        )
+    add("--out", type=Path, default=Path("assignment"), metavar="DIR")
