@@ -3,27 +3,33 @@
 import argparse
 import contextlib
 import io
-import json
 import sys
 import threading
 import webbrowser
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any
 
 from cutweb import __version__
 from cutweb.cli import assigning
 from cutweb.cli.assigning import DEFAULT_PORT, assign
 from cutweb.cli.case import run
 from cutweb.core.base import Refusal
-from cutweb.models import KEYS, MODELS, assignments, links, saved_material
-from cutweb.models.spec import Model, Values, Working, explain
+from cutweb.models import KEYS
+from cutweb.models import MODELS as MODELS
+from cutweb.models import assignments as assignments
+from cutweb.models import links as links
+from cutweb.models import saved_material as saved_material
+from cutweb.models.spec import Model as Model
+from cutweb.models.spec import Values as Values
+from cutweb.models.spec import Working as Working
+from cutweb.models.spec import explain
 from cutweb.publish import BuildError
-from cutweb.tables import grids
-from cutweb.tables.reader import read_table
+from cutweb.tables import grids as grids
+from cutweb.tables.reader import read_table as read_table
 from cutweb.text import LANGUAGES, Text
-from cutweb.text.catalogue import plain
-from cutweb.ui import exports, fragments
+from cutweb.text.catalogue import plain as plain
+from cutweb.ui import exports as exports
+from cutweb.ui import fragments as fragments
 
 
 def _progress(message: str) -> None:
