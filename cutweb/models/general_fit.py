@@ -72,9 +72,13 @@ class Job(NamedTuple):
         found = general.turning(self.section, self.columns["speed"], *angles, self.metal(fitted), setup)[:3]
         return dict(zip(FORCES, found, strict=True)) | {"resultant_force": np.sqrt(sum(np.square(found)))}
 
+    @property
+    def marks(self) -> Floats:
+        """Ra of the feed marks alone."""
+        return profile_ra(self.cut.tool, self.cut.feed, self.cut.depth)
+
     def roughness(self, fitted: Fitted) -> Columns:
-        marks, heating = profile_ra(self.cut.tool, self.cut.feed, self.cut.depth), self.metal(fitted).heating
-        ra = expected_ra(marks, self.columns["speed"], heating, fitted.roughness.tearing)
+        ra = expected_ra(self.marks, self.columns["speed"], self.metal(fitted).heating, fitted.roughness.tearing)
         return {"ra": ra, "rz": fitted.roughness.peak_ratio * ra}
 
     def kienzle(self) -> Floats:
@@ -195,6 +199,7 @@ def fit_roughness(without_set: str = "") -> Roughness:
     return Roughness(float(minimize_scalar(misfit, bounds=(0, 2), options={"xatol": 1e-8}).x), float(ratio))
 
 
+@cache
 def unseen(key: str, by_codes: bool = True) -> Columns:
     """Forces and roughness for a set, from a fit that left it out."""
     steel = fit_steel(key) if key in WEIGHTS else fit_steel()

@@ -13,7 +13,7 @@ from cutweb.text import LANGUAGES, Text
 CALIBRATED = ("ck45-calibrated", "calibrated")
 _FILLER = re.compile(
     r"\b(AISI|SAE|ASTM|DIN|JIS|UNS|GOST|ГОСТ|STAINLESS|STEEL|ALLOY|ALUMINI?UM|TITANIUM|СТАЛЬ|СПЛАВ|ЧУГУН|ТИТАН)(?![A-ZА-Я])"
-    r"|^(EN|AA|AL|AW|SS)(?=[ -][A-Z]|[ -]?\d{3})|^EN AW"
+    r"|^EN[ -]AW|^(EN|AA|AL|AW|SS)(?=[ -][A-Z]|[ -]?\d{3})"
 )
 
 

@@ -15,28 +15,17 @@ from cutweb.data.published import MARTIROSYAN_SERIES, MOISEEV_TABLE_1, MOISEEV_T
 from cutweb.models import MODELS
 from cutweb.models.flank import analyse
 from cutweb.models.measured import ck45_tests, refit_constants
+from cutweb.publish import validation_general
+from cutweb.publish.validation_parts import Rows, card, fixed, table
 from cutweb.text import Text
-from cutweb.ui import fragments
 from cutweb.ui.chart import Axis, Chart, Series, Style
-from cutweb.ui.chart_svg import chart_drawing, legend
-
-Rows = list[list[object]]
-
-
-def _table(name: str, rows: Rows, text: Text) -> str:
-    key = f"validation.table.{name}"
-    return fragments.table(text.entry(key, 1).split("|"), rows, text, text(key))
-
-
-def _fixed(value: float, places: int, text: Text, sign: str = "") -> str:
-    return text.decimals(f"{round(value, places) + 0.0:{sign}.{places}f}").replace("-", "−")
 
 
 def _beside(printed: float, computed: float, places: int, text: Text) -> list[object]:
     return [
         text.number(printed, 9, trim=True),
-        _fixed(computed, places, text),
-        _fixed(computed - printed, places, text, "+"),
+        fixed(computed, places, text),
+        fixed(computed - printed, places, text, "+"),
     ]
 
 
@@ -61,7 +50,7 @@ def petrushin(text: Text) -> str:
         [text.entry(f"validation.row.{name}"), *_beside(round(float(a), 5), b, 5, text)]
         for name, (a, b) in cases.items()
     ]
-    return _table("petrushin", rows, text)
+    return table("petrushin", rows, text)
 
 
 def _predictions() -> tuple[Floats, Floats]:
@@ -86,11 +75,11 @@ def ck45_errors(text: Text) -> str:
         [
             text.entry(f"validation.row.{name}"),
             int(chosen.sum()),
-            *(_fixed(e, 1, text) for e in errors[:, chosen].mean(axis=1)),
+            *(fixed(e, 1, text) for e in errors[:, chosen].mean(axis=1)),
         ]
         for name, chosen in groups.items()
     ]
-    return _table("ck45_errors", rows, text)
+    return table("ck45_errors", rows, text)
 
 
 def ck45_plots(text: Text) -> str:
@@ -106,12 +95,7 @@ def ck45_plots(text: Text) -> str:
         across, up = (
             Axis(text(f"terms.axis.{name}"), "N/mm", 20, 1500, log=True) for name in ("measured", "predicted")
         )
-        chart = Chart(across, up, series, text)
-        drawing = fragments.figure("validation", chart_drawing(role, chart), text)
-        caption = f"<figcaption><span>{text.html(f'validation.drawing.{role}')}</span></figcaption>"
-        cards.append(
-            f'<figure class="card chart">{caption}{drawing}<div data-slot="legend">{legend(chart)}</div></figure>'
-        )
+        cards.append(card(role, text.html(f"validation.drawing.{role}"), Chart(across, up, series, text), text))
     return f'<div class="tiles">{"".join(cards)}</div>'
 
 
@@ -121,15 +105,15 @@ def ck45_rows(text: Text) -> str:
     for i in range(len(fitted)):
         row: list[object] = [int(tests.speed[i]), text.number(tests.thickness[i], trim=True)]
         for seen, found in zip(measured[:, i], predicted[:, i], strict=True):
-            row += [_fixed(seen, 1, text), _fixed(found, 1, text), _fixed(100 * (found / seen - 1), 1, text, "+")]
+            row += [fixed(seen, 1, text), fixed(found, 1, text), fixed(100 * (found / seen - 1), 1, text, "+")]
         rows.append([*row, text("validation.row.yes" if fitted[i] else "validation.row.no")])
     title = text.html("validation.table.ck45_rows")
-    return f"<details><summary>{title}</summary>{_table('ck45_rows', rows, text)}</details>"
+    return f"<details><summary>{title}</summary>{table('ck45_rows', rows, text)}</details>"
 
 
 def constants(text: Text) -> str:
     names = ("k_0", "p", "q", text.titled("c", "rad"))
-    return _table(
+    return table(
         "constants",
         [[name, *_beside(a, b, 5, text)] for name, a, b in zip(names, Constants(), refit_constants(), strict=True)],
         text,
@@ -146,41 +130,41 @@ def power_law(text: Text) -> str:
             *_beside(round(PowerLaw()(0.1, 2, 300), 1), ours(0.1, 2, 300), 1, text),
         ]
     )
-    return _table("power_law", rows, text)
+    return table("power_law", rows, text)
 
 
 def calibration(text: Text) -> str:
     fits = MODELS["calibration"].run().detail.calibration.fits
     rows: Rows = [
-        [text(f"calibration.word.{form}"), *(_fixed(e, 1, text) for e in (*fit.error, *fit.fit_error))]
+        [text(f"calibration.word.{form}"), *(fixed(e, 1, text) for e in (*fit.error, *fit.fit_error))]
         for form, fit in fits.items()
     ]
-    return _table("calibration", rows, text)
+    return table("calibration", rows, text)
 
 
 def flank_series(text: Text) -> str:
     rows: Rows = []
-    for name, table in MARTIROSYAN_SERIES.items():
-        found = analyse(table)
+    for name, series in MARTIROSYAN_SERIES.items():
+        found = analyse(series)
         margins = [
-            f"{_fixed(value, 1, text)} ± {_fixed(margin, 0, text)}"
+            f"{fixed(value, 1, text)} ± {fixed(margin, 0, text)}"
             for value, margin in zip(found.pair, found.scatter or (), strict=True)
         ]
-        extrapolated = "; ".join(_fixed(value, 1, text) for value in found.extrapolated or ()) or None
+        extrapolated = "; ".join(fixed(value, 1, text) for value in found.extrapolated or ()) or None
         rows.append(
             [
                 text(f"flank.preset.{name}"),
                 *margins,
-                "–".join(_fixed(end, 0, text) for end in found.rounding.normal),
+                "–".join(fixed(end, 0, text) for end in found.rounding.normal),
                 extrapolated,
             ]
         )
-    return _table("flank_series", rows, text)
+    return table("flank_series", rows, text)
 
 
 def flank_claims(text: Text) -> str:
     """Each claim against the tables. It counts as borne out only if every series agrees."""
-    found = {name: analyse(table) for name, table in MARTIROSYAN_SERIES.items()}
+    found = {name: analyse(series) for name, series in MARTIROSYAN_SERIES.items()}
 
     def trend(number: int) -> list[tuple[float, float]]:
         local: list[flank.Pair] = [found[f"table-{number}-{fluid}"].local.pair for fluid in ("dry", "soda")]
@@ -196,9 +180,9 @@ def flank_claims(text: Text) -> str:
     ).items():
         agree = sum(sign * (after - before) > 0 for before, after in pairs)
         verdict = "borne_out" if agree == len(pairs) else "partly" if agree else "not_borne_out"
-        numbers = "; ".join(f"{_fixed(before, 0, text)} → {_fixed(after, 0, text)}" for before, after in pairs)
+        numbers = "; ".join(f"{fixed(before, 0, text)} → {fixed(after, 0, text)}" for before, after in pairs)
         rows.append([text.entry(f"validation.row.claim_{name}"), numbers, text(f"validation.row.{verdict}")])
-    return _table("flank_claims", rows, text)
+    return table("flank_claims", rows, text)
 
 
 def moiseev(text: Text) -> str:
@@ -213,7 +197,7 @@ def moiseev(text: Text) -> str:
                 *_beside(angle, found["min_edge_angle"], 3, text),
             ]
         )
-    return _table("moiseev", rows, text)
+    return table("moiseev", rows, text)
 
 
 def moiseev_times(text: Text) -> str:
@@ -221,7 +205,7 @@ def moiseev_times(text: Text) -> str:
         MODELS["form-turning"].run(feed=0.035, revolution=128, spindle_speed=n).results["time"]
         for n, _ in MOISEEV_TIMES
     ]
-    return _table(
+    return table(
         "moiseev_times",
         [[n, *_beside(printed, time, 2, text)] for (n, printed), time in zip(MOISEEV_TIMES, times, strict=True)],
         text,
@@ -243,7 +227,7 @@ def nechepaev(text: Text) -> str:
                 *(found[f"{name}_force"] for name in ("published", "crushing", "ring")),
             ]
         )
-    return _table("nechepaev", rows, text)
+    return table("nechepaev", rows, text)
 
 
 _PARTS: dict[str, Callable[[Text], str]] = {
@@ -261,6 +245,7 @@ _PARTS: dict[str, Callable[[Text], str]] = {
         moiseev,
         moiseev_times,
         nechepaev,
+        *validation_general.PARTS,
     )
 }
 

@@ -156,11 +156,17 @@ class Figures:
     summary: Callable[[Working, Text], str] | None = None
 
 
+def symbol_beside(label: str, symbol: str) -> str:
+    """No symbol after a label that ends in it already, as "Expected Ra" does."""
+    return "" if symbol.startswith("R") and label.endswith(" " + symbol.partition("_")[0]) else symbol
+
+
 def named(working: Working, text: Text, key: str, role: str = "result") -> str:
     """An input's or a result's label with its symbol."""
     model = working.model
     symbol = (model.result[key] if role == "result" else model.numbers[key]).symbol
-    return f"{text.entry(text.scoped(model.key, f'{role}.{key}'))} {symbol}".strip()
+    label = text.entry(text.scoped(model.key, f"{role}.{key}"))
+    return f"{label} {symbol_beside(label, symbol)}".strip()
 
 
 def result_axis(working: Working, text: Text, key: str) -> Axis:

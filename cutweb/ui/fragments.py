@@ -8,7 +8,7 @@ from cutweb.models.inputs import Choice, Input, Number, Table
 from cutweb.models.spec import Model, Result, Step, Working
 from cutweb.text import Note, Text
 from cutweb.text.catalogue import rich
-from cutweb.ui.chart import DataTable
+from cutweb.ui.chart import DataTable, symbol_beside
 from cutweb.ui.pen import HEIGHT, WIDTH, Drawing
 
 _SYMBOL = re.compile(r"\{([^{}]+)\}")
@@ -87,7 +87,7 @@ def results(model: Model, working: Working | None, pinned: Working | None, text:
         data = f' data-result="{result.key}" data-value="{working.results[result.key]}"' if working and present else ""
         kind = working.kinds[result.key] if working and present else result.kind
         about = rich(text.entry(key, 1), "", "").replace('"', "&quot;")
-        name = f'<span title="{about}">{rich(text.entry(key))}</span> <var>{rich(result.symbol)}</var>'
+        name = f'<span title="{about}">{rich(text.entry(key))}</span> <var>{rich(symbol_beside(text.entry(key), result.symbol))}</var>'
         items.append(
             f'<div class="{_FORCE_ROLES.get(result.symbol, "ink") if result.unit in ("N", "table") else "ink"}">'
             f"<dt>{name}</dt><dd{data}>{_value(working, result, text)}</dd>"
