@@ -1,17 +1,20 @@
 """The requests that read a dynamometer trace."""
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Unpack
 
 from cutweb.core.base import Refusal
 from cutweb.ui.requests import Reply, Requests
 
 if TYPE_CHECKING:
+    from cutweb.tables.trace_forces import Proposal
     from cutweb.tables.traces import Trace, TraceReader
+    from cutweb.ui.trace_view import MeansRequest
 
 
 class TraceRequests(Requests):
     _reader: "TraceReader | None" = None
     _trace: "Trace | None" = None
+    _proposal: "Proposal | None" = None
 
     def do_trace_start(self, size: int) -> Reply:
         from cutweb.tables.traces import TraceReader
@@ -20,6 +23,7 @@ class TraceRequests(Requests):
         return {}
 
     def do_trace_feed(self, data: bytes, last: bool) -> Reply:
+        from cutweb.tables.trace_forces import propose
         from cutweb.ui.trace_view import describe
 
         reader, self._reader = self._reader, None  # a refusal frees what was read, and the earlier trace stays
@@ -29,11 +33,12 @@ class TraceRequests(Requests):
             self._reader = reader
             return {}
         self._trace = reader.finish()
-        return describe(self._trace, self._text)
+        self._proposal = propose(self._trace)
+        return describe(self._trace, self._text, self._proposal)
 
-    def do_trace_means(self, **request: Any) -> Reply:
+    def do_trace_means(self, **request: "Unpack[MeansRequest]") -> Reply:
         from cutweb.ui.trace_view import means
 
         if self._trace is None:
             raise Refusal("no_samples", "trace")
-        return means(self._trace, request, self._text)
+        return means(self._trace, request, self._text, self._proposal)

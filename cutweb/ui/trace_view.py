@@ -1,64 +1,104 @@
-"""A dynamometer trace on its way to becoming one row of the calibration table."""
+"""A dynamometer trace on its way to becoming rows of the calibration table."""
 
-from typing import Any
+from collections.abc import Mapping
+from typing import NotRequired, TypedDict
 
 import numpy as np
 
 from cutweb.core.base import Refusal
-from cutweb.core.signals import Windows, envelope, mean_force, propose_windows
-from cutweb.models.calibration import COLUMNS
+from cutweb.core.signals import envelope
+from cutweb.core.windows import Span, Windows, mean_force, zero_at
 from cutweb.models.inputs import Number, shortest
-from cutweb.tables.headers import find_header, find_unit
+from cutweb.tables.trace_forces import ROLES, Proposal, doubts, propose, span_note
 from cutweb.tables.traces import Trace
-from cutweb.text import Text
+from cutweb.text import Note, Text
 from cutweb.ui import fragments
 
 SCALE = Number("scale", "", "", (-1e9, 1e9), default=1)
 _BINS = 600
-_SIDES = ("cutting_force", "thrust_force")
 
 
-def _guess_channels(trace: Trace) -> list[int]:
-    """By name where the names tell, else in order."""
-    found = {header.column.key: i for i, name in enumerate(trace.names) if (header := find_header(name, COLUMNS))}
-    rest = [i for i in range(len(trace.names)) if i not in (found.get(side) for side in _SIDES)]
-    return [found[side] if side in found else rest.pop(0) if rest else 0 for side in _SIDES]
+class MeansRequest(TypedDict):
+    """Windows are shares of the record. `chosen` and `scales` run along `roles`; a channel of -1 is none."""
+
+    steady: list[float]
+    zero: list[float] | None
+    after: NotRequired[list[float] | None]
+    cut: NotRequired[int]
+    roles: NotRequired[list[str]]
+    chosen: list[int]
+    scales: list[str]
 
 
-def describe(trace: Trace, text: Text) -> dict[str, Any]:
-    """Each channel's envelope, with proposed windows (as shares of the record), channels and scales."""
-    count, windows = len(trace.time), propose_windows(trace.channels)
+def _shares(windows: Windows, count: int) -> Mapping[str, object]:
+    return {name: span and [end / count for end in span] for name, span in windows._asdict().items()}
+
+
+def describe(trace: Trace, text: Text, proposal: Proposal | None = None) -> dict[str, object]:
+    """Each channel's envelope, with the proposed cuts, channels and scales. The first cut's windows stand apart too."""
+    count, proposal = len(trace.time), proposal or propose(trace)
     channels = []
-    for name, unit, values in zip(trace.names, trace.units, trace.channels, strict=True):
+    for name, unit, values, scale in zip(trace.names, trace.units, trace.channels, proposal.scales, strict=True):
         low, high = envelope(values, _BINS)
-        size = find_unit(unit, "N")
-        scale = (size[1] if size else 1) * (-1 if mean_force(values, windows, 1)[0] < 0 else 1)
-        channels.append(
-            {"name": name, "unit": unit, "low": low.tolist(), "high": high.tolist(), "scale": shortest(scale)}
-        )
+        written = "" if scale is None else text.decimals(shortest(scale))
+        channels.append({"name": name, "unit": unit, "low": low.tolist(), "high": high.tolist(), "scale": written})
+    cuts = []
+    for number, cut in enumerate(proposal.cuts, start=1):
+        where = span_note(trace, cut.windows.steady)
+        words = {"name": text("files.trace.cut", cut=number), "where": text(where.key, **where.details)}
+        cuts.append({**_shares(cut.windows, count), **words})
     return {
         "channels": channels,
-        "chosen": _guess_channels(trace),
+        "cuts": cuts,
+        "roles": proposal.roles,
+        "chosen": [proposal.roles.get(role, -1) for role in ROLES[:2]],
         "times": trace.time[np.linspace(0, count - 1, _BINS + 1).astype(int)].tolist(),
         "timed": trace.timed,
-        "steady": [end / count for end in windows.steady],
-        "zero": [end / count for end in windows.zero] if windows.zero else None,
-        "notes": fragments.notes(trace.notes, text),
+        **_shares(proposal.cuts[0].windows, count),
+        "notes": fragments.notes(proposal.notes, text),
     }
 
 
-def means(trace: Trace, request: dict[str, Any], text: Text) -> dict[str, Any]:
-    """The two mean forces for the windows, channels and scales that the user has set."""
-    count = len(trace.time)
-
-    def samples(shares: list[float]) -> tuple[int, int]:
+def _windows(request: MeansRequest, count: int) -> Windows:
+    def samples(shares: list[float]) -> Span:
         start = min(max(round(min(shares) * count), 0), count - 1)
         return start, max(min(round(max(shares) * count), count), start + 1)
 
-    windows = Windows(samples(request["steady"]), samples(request["zero"]) if request["zero"] else None)
-    if windows.zero and windows.zero[0] < windows.steady[1] and windows.steady[0] < windows.zero[1]:
+    steady = samples(request["steady"])
+    idle = [samples(shares) if shares else None for shares in (request["zero"], request.get("after"))]
+    if any(span and span[0] < steady[1] and steady[0] < span[1] for span in idle):
         raise Refusal("windows_overlap", "trace")
-    chosen = zip(request["chosen"], request["scales"], strict=True)
-    found = [mean_force(trace.channels[index], windows, SCALE.parse(scale) or 0.0) for index, scale in chosen]
-    shown = [f"{text.quantity(mean, 'N')} ± {text.quantity(spread, 'N', 2)}" for mean, spread in found]
-    return {"forces": {side: f"{mean:.6g}" for side, (mean, _) in zip(_SIDES, found, strict=True)}, "shown": shown}
+    return Windows(steady, *idle)
+
+
+def _still_hold(proposal: Proposal, roles: dict[str, int]) -> list[Note]:
+    """The proposal's warnings, less those that the user's own choices have answered."""
+    answered = {"not_force", "no_unit", "no_force"} if roles else {"not_force", "no_unit"}
+    if any(proposal.roles.get(role) != index for role, index in roles.items()):
+        answered |= {"axes", "swapped", "smaller"}
+    return [note for note in proposal.warnings if note.key.rpartition(".")[2] not in answered]
+
+
+def means(trace: Trace, request: MeansRequest, text: Text, proposal: Proposal | None = None) -> dict[str, object]:
+    """The mean forces for the windows, channels and scales that the user has set. No scale gives no force."""
+    count, proposal = len(trace.time), proposal or propose(trace)
+    windows = _windows(request, count)
+    roles: dict[str, int] = {}
+    forces, shown, zeros, unscaled = {}, [], [], []
+    for role, index, scale in zip(request.get("roles", ROLES[:2]), request["chosen"], request["scales"], strict=True):
+        shown.append("—")
+        zeros.append([zero_at(trace.channels[index], windows, end) for end in (0, count)] if index >= 0 else [])
+        if index < 0:
+            continue
+        if index in roles.values():
+            raise Refusal("trace_twice", "trace", name=trace.names[index])
+        roles[role] = index
+        if not scale.strip():
+            details = {"name": trace.names[index], "unit": trace.units[index]}
+            unscaled.append(Note("files.trace." + ("not_force" if trace.units[index] else "no_unit"), details))
+            continue
+        mean, spread = mean_force(trace.channels[index], windows, SCALE.parse(scale) or 0.0)
+        forces[role], shown[-1] = f"{mean:.6g}", f"{text.quantity(mean, 'N')} ± {text.quantity(spread, 'N', 2)}"
+    found = doubts(trace, proposal.cuts, request.get("cut", 0), windows, list(roles.values()))
+    warnings = fragments.notes(unscaled + found + _still_hold(proposal, roles), text)
+    return {"forces": forces, "shown": shown, "zeros": zeros, "warnings": warnings}
