@@ -11,6 +11,7 @@ from pathlib import Path
 
 from cutweb import __version__
 from cutweb.cli import assigning
+from cutweb.cli import trace as tracing
 from cutweb.cli.assigning import DEFAULT_PORT, assign
 from cutweb.cli.case import run
 from cutweb.core.base import Refusal
@@ -101,7 +102,12 @@ def _parser() -> argparse.ArgumentParser:
     case = argparse.ArgumentParser(add_help=False)
     case.add_argument("page", choices=KEYS, metavar="PAGE", help=", ".join(KEYS))
     case.add_argument("inputs", nargs="*", metavar="key=value", help="`cutweb reference` lists the keys")
-    case.add_argument("--table", type=Path, metavar="FILE", help="a CSV, TSV, text or xlsx table")
+    case.add_argument("--table", type=Path, metavar="FILE", help="a CSV, TSV, text or xlsx table, or a DXF profile")
+    about = "say which column of the table is which: a header, a position such as #3, or one number for all rows"
+    case.add_argument("--column", action="append", metavar="KEY=HEADER[:UNIT]", help=about)
+    case.add_argument("--sheet", metavar="NAME", help="the workbook's sheet")
+    case.add_argument("--header-row", type=int, metavar="N", help="the table's row of names, or 0 for none")
+    case.add_argument("--skip-rows", type=int, nargs="+", metavar="N", help="rows of the file that are no tests")
     case.add_argument("--material", type=Path, metavar="FILE", help="a saved calibrated material")
     case.add_argument("--lang", choices=LANGUAGES, default="en")
 
@@ -114,6 +120,7 @@ def _parser() -> argparse.ArgumentParser:
     add("--link", action="store_true", help="print the case's link, relative to the site")
     add("--save-material", type=Path, metavar="FILE", help="write the calibration as a material file")
     assigning.add_arguments(command(assign, "write a class's variants as a hand-out and an answer key", case))
+    tracing.add_arguments(command(tracing.trace, "find the cuts in a dynamometer's record, and their forces"))
     command(fit, "derive every shipped constant again from the measured tests")
     command(reference, "print every page's inputs and results as Markdown")
     command(benchmark, "measure start, bytes, response and memory in Chromium", site).add_argument(
@@ -135,7 +142,7 @@ def main(arguments: list[str] | None = None) -> int:
     try:
         options.action(options)
     except Refusal as refusal:
-        note, given = explain(refusal), dict(word.partition("=")[::2] for word in options.inputs)
+        note, given = explain(refusal), dict(word.partition("=")[::2] for word in getattr(options, "inputs", ()))
         field = refusal.field + (f"={given[refusal.field][:40]}" if refusal.field in given else "")
         print(
             f"cutweb: {field}{': ' * bool(field)}{Text(options.lang)(note.key, **note.details)}".replace("\u00a0", " "),

@@ -4,13 +4,14 @@ import argparse
 import json
 import sys
 from pathlib import Path
-from typing import Any
 
 from cutweb.core.base import Refusal
 from cutweb.models import KEYS, MODELS, links, saved_material
-from cutweb.models.spec import Model, Values, Working
+from cutweb.models.spec import Model, Values, Working, explain
+from cutweb.models.table_input import load_table
 from cutweb.tables import grids
-from cutweb.tables.reader import read_table
+from cutweb.tables.layout import Choices
+from cutweb.tables.units import is_unit
 from cutweb.text import Text
 from cutweb.text.catalogue import plain
 from cutweb.ui import fragments
@@ -30,17 +31,35 @@ def _read(path: Path, limit: int) -> bytes:
         return file.read(limit + 1)
 
 
+def _choices(options: argparse.Namespace) -> Choices:
+    """`--column KEY=HEADER[:UNIT]`, `--sheet`, `--header-row` and `--skip-rows`."""
+    columns, units = pairs_of(options.column or []), {}
+    for key, said in columns.items():
+        header, colon, unit = said.rpartition(":")
+        if colon and (is_unit(unit) or not header):
+            columns[key], units[key] = header, unit
+    columns = {key: header for key, header in columns.items() if header or key not in units}
+    return Choices(
+        options.sheet or "", "", options.header_row, columns, units, dict.fromkeys(options.skip_rows or (), False)
+    )
+
+
+def _from_table(options: argparse.Namespace, model: Model, text: Text) -> dict[str, object]:
+    if model.table is None:
+        raise Refusal("takes_no_table", "--table", pages=[key for key in KEYS if MODELS[key].table])
+    loaded = load_table(model.table, _read(options.table, grids.MAX_BYTES), choices=_choices(options))
+    if loaded.reading is None:
+        raise Refusal("use_column", "table", cause=explain(loaded.problem or Refusal("no_rows")))
+    for note in loaded.reading.notes:
+        print(text(note.key, **note.details), file=sys.stderr)
+    options.file_warnings = loaded.reading.warnings
+    return {**loaded.inputs, **({"name": "My material"} if "name" in model.input else {})}
+
+
 def read_case(options: argparse.Namespace, model: Model, text: Text) -> Values:
-    raw: dict[str, Any] = {}
-    if options.table:
-        if model.table is None:
-            raise Refusal("takes_no_table", "--table", pages=[key for key in KEYS if MODELS[key].table])
-        reading = read_table(_read(options.table, grids.MAX_BYTES), model.table.columns, bool(model.table.unit_key))
-        for note in reading.notes:
-            print(text(note.key, **note.details), file=sys.stderr)
-        raw = {"table": reading.rows} | ({model.table.unit_key: reading.force_unit} if reading.force_unit else {})
-        raw |= {model.table.when[0]: model.table.when[1][0]} if model.table.when else {}
-        raw |= {"name": "My material"} if "name" in model.input else {}
+    if (options.column or options.sheet) and not options.table:
+        raise Refusal("needs_table", "--column" if options.column else "--sheet")
+    raw = _from_table(options, model, text) if options.table else {}
     if options.material:
         raw |= {"material": "calibrated", "calibration": saved_material.read_file(_read(options.material, 10**5))}
     values, refusals = model.read(raw | pairs_of(options.inputs))
@@ -68,6 +87,7 @@ def _print_results(working: Working, text: Text) -> None:
 def run(options: argparse.Namespace) -> None:
     model, text = MODELS[options.page], Text(options.lang)
     working = model.solve(read_case(options, model, text))
+    working.warnings[:0] = getattr(options, "file_warnings", ())
     if options.save_material:
         if model.key != "calibration":
             raise Refusal("only_calibration", "--save-material")

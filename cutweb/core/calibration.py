@@ -8,6 +8,7 @@ import numpy as np
 from cutweb.core.base import Floats, Refusal
 from cutweb.core.forces import BOUNDARY, BUILT_UP_EDGE_SPEED, Constants, Setup, shear_plane
 from cutweb.core.laws import FORMS, Law, Resistance, Tested, heat, log_thickness, terms
+from cutweb.core.regression import levels, student
 
 MIN_TESTS = 4
 MAX_FOLDS = 10
@@ -84,12 +85,6 @@ class Calibration:
         return min(self.fits, key=score)
 
 
-def _student(freedom: int) -> float:
-    from scipy.special import stdtrit
-
-    return float(stdtrit(freedom, 0.975))
-
-
 def _margins(design: Floats, residuals: Floats) -> Floats:
     """95 % half-widths of least-squares coefficients; refuses a design that does not determine them."""
     from scipy.linalg import svd
@@ -102,7 +97,7 @@ def _margins(design: Floats, residuals: Floats) -> Floats:
     if strength[-1] < 1e-3 * strength[0]:
         raise Refusal("collinear")
     spread = np.sqrt(((axes / strength[:, None]) ** 2).sum(axis=0)) / scale
-    return _student(rows - columns) * np.sqrt((residuals**2).sum() / (rows - columns)) * spread
+    return student(rows - columns) * np.sqrt((residuals**2).sum() / (rows - columns)) * spread
 
 
 def _varies(tests: Tests) -> tuple[bool, bool]:
@@ -156,14 +151,6 @@ def _fit(form: str, tests: Tests, start: Law | None = None) -> tuple[Law, tuple[
     return _fit_model(tests, start) if form == "model" else _fit_linear(form, tests)
 
 
-def _levels(column: Floats) -> Floats:
-    """Number the distinct values of a column; neighbours within 2 % are one level."""
-    order = np.argsort(column, kind="stable")
-    levels = np.zeros(len(column), dtype=int)
-    levels[order[1:]] = np.cumsum(column[order][1:] > 1.02 * column[order][:-1])
-    return levels
-
-
 def _cross_validated(form: str, tests: Tests, folds: Floats) -> Fit:
     law, margins = _fit(form, tests)
     unseen = np.zeros((2, len(folds)))
@@ -171,7 +158,7 @@ def _cross_validated(form: str, tests: Tests, folds: Floats) -> Fit:
         held = folds == fold
         unseen[:, held] = tests.where(held).predicted(_fit(form, tests.where(~held), law)[0])
     misses = np.log(np.maximum(unseen, 1e-6) / tests.measured)
-    scatter = _student(len(folds) - 1) * np.sqrt((misses**2).mean(axis=1))
+    scatter = student(len(folds) - 1) * np.sqrt((misses**2).mean(axis=1))
     return Fit(law, margins, tests.predicted(law), unseen, tests.measured, scatter)
 
 
@@ -187,7 +174,7 @@ def calibrate(tests: Tests) -> Calibration:
         raise Refusal("one_thickness", "table")
     tried = []
     for held_out in ("speed", "thickness"):
-        folds = _levels(getattr(tests, held_out)) % MAX_FOLDS
+        folds = levels(getattr(tests, held_out)) % MAX_FOLDS
         fits, failures = {}, {}
         if folds.max() < 2:
             continue

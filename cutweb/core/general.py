@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from cutweb.core.angles import RakeFace
 from cutweb.core.base import Floats, atan2d, cosd, sind, tand
 from cutweb.core.forces import Forces, Setup, boundary_strain, shear_and_action, shear_angle_of_ratio
 from cutweb.core.section import Cut
@@ -44,20 +45,22 @@ class Constants(NamedTuple):
 
 class Metal(NamedTuple):
     """`strength` is the tensile strength over that which the constants are for. `heating` is the tensile strength
-    over the thermal diffusivity, as a share of steel 45's.
+    over the thermal diffusivity, as a share of steel 45's. `turn` is by how many degrees a calibration turns the thrust
+    towards the passive force.
     """
 
     constants: Constants
     strength: float = 1.0
     heating: float = 1.0
+    turn: float = 0.0
 
     @property
     def shear_stress(self) -> float:
-        return float(self.constants.shear_stress * self.strength**SHEAR_EXPONENT)
+        return self.constants.shear_stress * self.strength**SHEAR_EXPONENT
 
     @property
     def edge_stress(self) -> float:
-        return float(self.constants.shear_stress * self.strength**EDGE_EXPONENT)
+        return self.constants.shear_stress * self.strength**EDGE_EXPONENT
 
     def scaled(self, factor: float) -> "Metal":
         """The same metal with every force multiplied by `factor`."""
@@ -166,6 +169,11 @@ def section(cut: Cut) -> Section:
     return Section(cut.area / width, width, hottest, cut.edge_length, cut.colwell_flow_angle, face)
 
 
+def working_angles(face: RakeFace, flow_angle: Floats) -> tuple[Floats, Floats]:
+    """The face's rake along the chip's flow and its inclination across it, within the ±40° that the models take."""
+    return np.clip(face.dynamic_rake(flow_angle), -40, 40), np.clip(face.inclination(90 - flow_angle), -40, 40)
+
+
 class Turning(NamedTuple):
     """Forces in N. `chip` is the orthogonal cut that stands for the section, and `lateral` the force across it."""
 
@@ -186,11 +194,12 @@ def turning(chip: Section, speed: Floats, rake: Floats, inclination: Floats, met
     forces = orthogonal(chip.thickness, chip.width, speed, rake, metal, setup, chip.hottest)
     (face_z, face_y), (edge_z, edge_y), (wear_z, wear_y) = forces.terms.values()
     lateral = -tand(inclination) * (face_z * (1 - sind(rake)) - face_y * cosd(rake))
-    sin, cos, rim = sind(chip.face_angle), cosd(chip.face_angle), edge_y + wear_y
+    face, chord, rim = chip.face_angle + metal.turn, chip.chord_angle + metal.turn, edge_y + wear_y
+    sin, cos = sind(face), cosd(face)
     return Turning(
         face_z + (edge_z + wear_z) * chip.edge_length / chip.width,
-        face_y * cos - lateral * sin + rim * cosd(chip.chord_angle),
-        face_y * sin + lateral * cos + rim * sind(chip.chord_angle),
+        face_y * cos - lateral * sin + rim * cosd(chord),
+        face_y * sin + lateral * cos + rim * sind(chord),
         forces,
         lateral,
     )

@@ -12,6 +12,7 @@ import numpy as np
 from cutweb.core.base import Floats
 from cutweb.core.forces import Constants, Setup, forces, thin_cut
 from cutweb.core.general import Metal, orthogonal
+from cutweb.core.turning_law import TurningLaw
 
 FORMS = {
     "model": ("k0", "p", "q", "c", "τ"),
@@ -107,6 +108,7 @@ class Resistance:
     setup: Setup
     law: Law | None = None
     metal: Metal | None = None
+    tests: TurningLaw | None = None  # the turning tests that `metal` was fitted to, if any
 
     def __call__(
         self, thickness: Floats, width: Floats, speed: Floats, rake: Floats, spread: Floats | None = None

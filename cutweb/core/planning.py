@@ -31,6 +31,7 @@ class Limits(NamedTuple):
 
     def usage(self, result: PassResult, speed: Floats) -> Floats:
         """How much of each of LIMITS a regime takes, along the first axis: 1 is all of it."""
+        result = result if result.measured_rz is None else result._replace(rz=result.measured_rz)
         shares = [getattr(result, name) / getattr(self, name) for name in LIMITS[:5]]
         return np.stack(np.broadcast_arrays(*shares, self.min_speed / speed, speed / self.max_speed))
 

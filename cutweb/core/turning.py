@@ -12,6 +12,7 @@ import numpy as np
 from cutweb.core import general
 from cutweb.core.angles import RakeFace
 from cutweb.core.base import Floats, cosd, sind
+from cutweb.core.general import working_angles as working_angles
 from cutweb.core.laws import Resistance
 from cutweb.core.section import Cut, Tool
 
@@ -58,11 +59,6 @@ def strips(cut: Cut, refine: int = 1) -> Strips:
     return Strips(flow, across[..., ::2], thickness, width, np.abs(np.diff(run[..., ::2])))
 
 
-def working_angles(face: RakeFace, flow_angle: Floats) -> tuple[Floats, Floats]:
-    """The face's rake along the chip's flow and its inclination across it, within the ±40° that the models take."""
-    return np.clip(face.dynamic_rake(flow_angle), -40, 40), np.clip(face.inclination(90 - flow_angle), -40, 40)
-
-
 def three_forces(
     cut: Cut, face: RakeFace, speed: Floats, resistance: Resistance, refine: int = 1
 ) -> tuple[Floats, Floats, Floats]:
@@ -70,7 +66,9 @@ def three_forces(
     flow = cut.colwell_flow_angle
     rake, inclination = working_angles(face, flow)
     if resistance.metal:
-        return general.turning(general.section(cut), speed, rake, inclination, resistance.metal, resistance.setup)[:3]
+        found = general.turning(general.section(cut), speed, rake, inclination, resistance.metal, resistance.setup)
+        factors = resistance.tests.force_factors(speed, cut.feed, cut.depth) if resistance.tests else (1, 1, 1)
+        return found.cutting * factors[0], found.feed * factors[1], found.passive * factors[2]
     sliced = strips(cut, refine)
     each = resistance(sliced.thickness, sliced.width, np.asarray(speed)[..., None], rake[..., None], sliced.spread)
     cutting, thrust = (force.sum(axis=-1) for force in each)
@@ -92,6 +90,7 @@ class PassResult(NamedTuple):
     diameter_error: Floats
     rz: Floats
     flow_angle: Floats
+    measured_rz: Floats | None = None  # by a calibration on roughness, which a limit then applies to
 
 
 @dataclass(frozen=True)
@@ -118,6 +117,8 @@ class Pass:
     def run(self, feed: Floats, depth: Floats, speed: Floats, refine: int = 1) -> PassResult:
         cut = Cut(self.tool, feed, depth)
         cutting, along_feed, passive = three_forces(cut, self.face, speed, self.resistance, refine)
+        tests = self.resistance.tests
+        calibrated = tests and (tests.law("ra") or tests.law("rz"))
         spindle = 1000 * speed / (np.pi * self.diameter)
         # Grubyi's h₂, with the force proportional to depth as in his (11), and the bar in series with the machine.
         ripple = np.abs(passive) * np.minimum(self.initial_rz / 1000 / depth, 1)
@@ -134,4 +135,5 @@ class Pass:
             diameter_error=2 * passive * (self.compliance + 1 / self.stiffness),
             rz=cut.cusp_height + ripple * (self.compliance + 1 / self.stiffness) + self.edge_rz,
             flow_angle=cut.colwell_flow_angle,
+            measured_rz=tests.roughness("rz", self.tool, speed, feed, depth) if tests and calibrated else None,
         )

@@ -12,30 +12,18 @@ from cutweb.core.calibration import Calibration, Fit, Tests, calibrate, calibrat
 from cutweb.core.forces import Setup
 from cutweb.core.laws import FORMS, Resistance, heat, terms
 from cutweb.data import ck45
-from cutweb.models import shared
-from cutweb.models.flank import CUTTING_NAMES, RAKE_NAMES, THICKNESS_NAMES, THRUST_NAMES
+from cutweb.data.grades import grades
+from cutweb.models import shared, turning_calibration
+from cutweb.models.columns import ORTHOGONAL, TURNING
+from cutweb.models.grade_names import MaterialChoice
 from cutweb.models.inputs import Choice, Name, Number, Table
 from cutweb.models.saved_material import SavedMaterial
 from cutweb.models.spec import Model, Preset, Result, Working, explain
-from cutweb.tables.headers import Column
+from cutweb.models.tool_codes import CODES, coded
+from cutweb.models.work_material import HardnessInput
 from cutweb.tables.reader import Rows
 
-COLUMNS = (
-    Column("speed", "v", "m/min", shared.SPEED.limits, "vc|cutting speed|скорость|скорость резания"),
-    Column("thickness", "a", "mm", shared.THICKNESS.limits, THICKNESS_NAMES),
-    Column("width", "b", "mm", shared.WIDTH.limits, "w|width of cut|cut width|ширина|ширина среза", default=1),
-    Column("rake", "γ", "°", shared.RAKE.limits, RAKE_NAMES, default=0),
-    Column(
-        "edge_radius",
-        "ρ",
-        "mm",
-        shared.EDGE_RADIUS.limits,
-        "rho|rn|cutting edge radius|радиус кромки|радиус округления|радиус округления кромки",
-        default=shared.EDGE_RADIUS.default,
-    ),
-    Column("cutting_force", "P_z", "N", (0.001, 1e7), CUTTING_NAMES),
-    Column("thrust_force", "P_y", "N", (0.001, 1e7), THRUST_NAMES + "|ft|ff|feed force"),
-)
+COLUMNS = ORTHOGONAL
 EXAMPLE = tuple(zip(*(ck45.columns()[column.key].tolist() for column in COLUMNS), strict=True))
 
 
@@ -76,6 +64,11 @@ def _work_law(w: Working, v: Any, fit: Fit, rake: float, forces: tuple[float, fl
 
 
 def compute(w: Working, v: Any) -> None:
+    if getattr(v.table, "layout", "") == "turning":
+        turning_calibration.compute(w)
+        return
+    if v.form in ("general", "blend"):
+        raise Refusal("form_for_turning", "form")
     calibration, floor = calibrated(v.table, v.min_speed)
     form = calibration.best if v.form == "best" else v.form
     if form in calibration.failures:
@@ -100,22 +93,42 @@ def compute(w: Working, v: Any) -> None:
         )
     if fit.error.max() > 20:
         w.warn("poor_fit")
+    stress = np.sort(tests.cutting / tests.thickness)[len(tests.speed) // 2]
+    turning_calibration.warn_level(w, float(stress))
+    if (tests.thrust > tests.cutting).all() and tests.thickness.min() >= 0.05:
+        w.warn("thrust_exceeds")
     if len(tests.speed) < 8:
         w.warn("few_tests")
     shared.warn_untested(w, material, v.thickness, v.speed, rake, radius)
     w.detail = Detail(calibration, fit, material, resistance, rake)
 
 
+_TURNED, _STRAIGHT = ("table", ("turning",)), ("table", ("orthogonal",))
+
 MODEL = Model(
     "calibration",
     inputs=(
-        Table("table", COLUMNS, default=EXAMPLE),
-        replace(shared.THICKNESS, default=0.1, group="point"),
+        Table("table", COLUMNS, layout="orthogonal", other_layouts=(("turning", TURNING),), default=EXAMPLE),
+        replace(shared.THICKNESS, default=0.1, group="point", when=_STRAIGHT),
         replace(shared.SPEED, default=250, group="point"),
-        replace(shared.WIDTH, default=1, group="point"),
-        Choice("form", ("best", *FORMS), default="best", group="fit"),
+        replace(shared.WIDTH, default=1, group="point", when=_STRAIGHT),
+        *(replace(item, default=None, group="point", when=_TURNED, since=2) for item in (shared.FEED, shared.DEPTH)),
+        Choice("form", ("best", *FORMS, "general", "blend"), default="best", group="fit"),
         Number("min_speed", "v_min", "m/min", (0, 5000), default=None, group="fit"),
         Name("name", default="Ck45", group="fit"),
+        *(
+            replace(item, group="tests", when=_TURNED, since=2)
+            for item in (
+                *CODES,
+                coded(replace(shared.EDGE_ANGLE, default=95)),
+                coded(replace(shared.MINOR_EDGE_ANGLE, default=5)),
+                coded(shared.NOSE_RADIUS),
+                MaterialChoice("material", tuple(grades()), default="steel-45"),
+                HardnessInput("hardness", default=""),
+                Number("tensile_strength", "σ_b", "MPa", (10, 5000), rare=True),
+                coded(replace(shared.INCLINATION, rare=True)),
+            )
+        ),
         replace(shared.RAKE, default=None, rare=True),
         replace(shared.EDGE_RADIUS, default=None, rare=True),
     ),
@@ -130,9 +143,10 @@ MODEL = Model(
         Result("cutting_high", "P_zmax", "N", "extension"),
         Result("thrust_low", "P_ymin", "N", "extension"),
         Result("thrust_high", "P_ymax", "N", "extension"),
+        *turning_calibration.RESULTS,
     ),
     compute=compute,
-    presets=(Preset("ck45", {}), Preset("all-speeds", {"min_speed": 0})),
+    presets=(Preset("ck45", {}), Preset("all-speeds", {"min_speed": 0}), *turning_calibration.PRESETS),
     questions=({"form": "kienzle"}, {"min_speed": 0}, {"thickness": 0.35, "speed": 450}),
     explore=("speed", "thrust_force"),
     needs_scipy=True,

@@ -135,7 +135,7 @@ MODEL = Model(
             group="tool",
             when=("profile", ELLIPTIC),
         ),
-        Table("table", COLUMNS, default=EXAMPLE, when=("profile", ("table",))),
+        Table("table", COLUMNS, default=EXAMPLE, when=("profile", ("table",)), drawing=True),
         replace(shared.CLEARANCE, default=12),
         replace(shared.FEED, default=0.07, slider=(0.01, 0.3, 0.005)),
         Number("diameter", "D", "mm", (1, 5000), (20, 250, 1), default=120, group="regime"),

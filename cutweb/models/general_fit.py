@@ -17,13 +17,13 @@ from cutweb.core.ranges import Spread
 from cutweb.core.roughness import expected_ra, profile_ra
 from cutweb.core.section import Cut, Tool
 from cutweb.core.turning import working_angles
+from cutweb.core.turning_law import FORCES as FORCES
 from cutweb.data import ck45, turning_sets
 from cutweb.data.grades import grades
 from cutweb.data.turning_sets import SETS, Columns
 from cutweb.models.tool_codes import tooling
 from cutweb.models.work_material import own_strength, read_hardness
 
-FORCES = ("cutting_force", "feed_force", "passive_force")
 ORTHOGONAL = ("cutting_force", "thrust_force", "chip_thickness")
 # How much a set counts in the fit. H13 is one row of means; H11 scatters too much to be fitted to.
 WEIGHTS = {"c45": 1.0, "4340": 1.0, "52100": 1.0, "s55c": 1.0, "h13": 0.5}

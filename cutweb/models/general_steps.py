@@ -3,7 +3,8 @@
 from cutweb.core import general, metals, ranges
 from cutweb.core.base import Floats, Quantity
 from cutweb.core.forces import Forces
-from cutweb.core.roughness import expected_ra
+from cutweb.core.roughness import expected_ra, profile_ra
+from cutweb.core.section import Cut, Tool
 from cutweb.models.spec import Result, Working, ranged
 from cutweb.models.work_material import TESTED_STRENGTHS, Stock
 from cutweb.text import Term
@@ -70,16 +71,25 @@ def roughness_results(rz_headline: bool) -> tuple[Result, ...]:
     return *ranged(ra), *ranged(rz._replace(headline=rz_headline))
 
 
-def expected_roughness(stock: Stock, marks: Floats, speed: Floats) -> Floats:
-    return expected_ra(marks, speed, stock.heating, metals.ROUGHNESS.tearing)
+def expected_roughness(
+    stock: Stock, key: str, tool: Tool, regime: tuple[Floats, Floats, Floats]
+) -> tuple[Floats, tuple[Floats, Floats]]:
+    """`ra` or `rz` at a speed, feed and depth, with its range."""
+    widths, tests = dict(stock.own_widths), stock.resistance.tests
+    if tests:
+        value = tests.roughness(key, tool, *regime)
+    else:
+        value = expected_ra(profile_ra(tool, *regime[1:]), regime[0], stock.heating, metals.ROUGHNESS.tearing)
+        value = value * (metals.ROUGHNESS.peak_ratio if key == "rz" else 1)
+    return value, ranges.band(value, widths.get(key, stock.spread.roughness))
 
 
-def work_roughness(w: Working, stock: Stock, marks: float, speed: float) -> None:
-    """Ra and Rz as they would be measured. `marks` is the Ra of the feed marks, known by the symbol Ra."""
+def work_roughness(w: Working, stock: Stock, cut: Cut, speed: float) -> None:
+    """Ra and Rz as they would be measured. The Ra of the feed marks is known by now, by its symbol."""
     w.let("κ", stock.heating)
     w.let("Ra_0", metals.ROUGHNESS.tearing, "µm")
     w.let("k_R", metals.ROUGHNESS.peak_ratio)
-    w.give("expected_ra", expected_roughness(stock, marks, speed), "{Ra} + {Ra_0} / (1 + {κ}·{v} / 200)")
-    w.give("expected_rz", metals.ROUGHNESS.peak_ratio * w.results["expected_ra"], "{k_R}·{Ra_x}")
-    for key in ("expected_ra", "expected_rz"):
-        w.give_range(key, *ranges.band(w.results[key], stock.spread.roughness))
+    for key, formula in (("ra", "{Ra} + {Ra_0} / (1 + {κ}·{v} / 200)"), ("rz", "{k_R}·{Ra_x}")):
+        value, ends = expected_roughness(stock, key, cut.tool, (speed, cut.feed, cut.depth))
+        w.give(f"expected_{key}", value, "" if stock.resistance.tests else formula)
+        w.give_range(f"expected_{key}", *ends)

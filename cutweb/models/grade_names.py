@@ -110,7 +110,7 @@ class MaterialChoice(Choice):
         typed = str(raw).strip()
         if typed.lower() in self.options:
             return typed.lower()
-        if len(typed) <= 80 and (key := resolve(typed)):
+        if len(typed) <= 80 and (key := resolve(typed)) and key in self.options:
             return key
         names = [f"{key} ({title(grades()[key])})".removesuffix(" ()") for key in nearest(typed)]
         raise Refusal("unknown_grade", self.key, got=excerpt(raw), nearest=names)

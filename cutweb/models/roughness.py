@@ -74,7 +74,7 @@ def compute(w: Working, v: Any) -> None:
     w.give("deflection_height", case.deflection_height(v.feed), "|{P_y} − {P′_y}| / {j}")
     w.give("rz", case.rz(v.feed), "{h_1} + {h_2} + {h_3} + {Rz_e}")
     w.give("ra", profile_ra(cut.tool, v.feed, v.depth), "")
-    general_steps.work_roughness(w, w.stock, w.results["ra"], v.speed)
+    general_steps.work_roughness(w, w.stock, cut, v.speed)
     if w.only in ("", "target_feed"):
         low, high = shared.FEED.limits
         feed = case.largest_feed(v.target_rz, low, high)

@@ -11,7 +11,7 @@ from cutweb.core.materials import MATERIALS, Material
 from cutweb.core.section import Cut, Tool
 from cutweb.models.general_steps import warn_general
 from cutweb.models.inputs import Choice, Input, Number
-from cutweb.models.saved_material import SavedMaterial
+from cutweb.models.saved_material import Calibrated, SavedMaterial
 from cutweb.models.spec import Preset, Working
 from cutweb.models.tool_codes import CODES, coded
 from cutweb.models.work_material import is_reference, saved_material_of, settle_stock
@@ -74,7 +74,7 @@ def material_of(v: Any) -> Material:
     return MATERIALS.get(v.material, MATERIALS["steel-45"])
 
 
-def calibration_of(v: Any) -> SavedMaterial | None:
+def calibration_of(v: Any) -> Calibrated | None:
     return saved_material_of(vars(v))
 
 
@@ -96,7 +96,8 @@ def warn_untested(w: Working, saved: SavedMaterial, thickness: float, speed: flo
 def warn_force_model(w: Working, v: Any, thickness: float, speed: float, rake: float, fitted: bool = True) -> None:
     """Say where a case leaves the tests behind the force model. `fitted` is False if no fitted constant is used."""
     if saved := calibration_of(v):
-        warn_untested(w, saved, thickness, speed, rake, v.edge_radius)
+        if isinstance(saved, SavedMaterial):
+            warn_untested(w, saved, thickness, speed, rake, v.edge_radius)
         return
     assert w.stock is not None
     if w.stock.method == "general":

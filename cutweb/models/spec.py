@@ -11,6 +11,7 @@ import numpy as np
 
 from cutweb.core.base import Quantity, Refusal
 from cutweb.models.inputs import Input, Number, Table, excerpt
+from cutweb.tables.typed import ReadAs
 from cutweb.text import Note, Term, Text
 
 if TYPE_CHECKING:
@@ -151,6 +152,7 @@ class Working:
     ranges: dict[str, int] = field(default_factory=dict)
     kinds: dict[str, Kind] = field(default_factory=dict)
     detail: Any = None
+    headline: tuple[str, ...] = ()  # in place of the declared ones, where the case decides
     stock: "Stock | None" = None
     tooling: "Tooling | None" = None
 
@@ -159,6 +161,8 @@ class Working:
         for item in self.model.numbers.values():
             if (value := self.values[item.key]) is not None and item.matters(self.values):
                 self.let(item.symbol, value, item.unit)
+                if isinstance(value, ReadAs):
+                    self.warn("read_as", typed=excerpt(value.typed), value=Quantity(float(value), item.unit))
                 if item.valid and not item.valid[0] <= value <= item.valid[1]:
                     low, high, value = (Quantity(float(x), item.unit) for x in (*item.valid, value))
                     name = Term(Text().scoped(self.model.key, f"input.{item.key}"))

@@ -9,6 +9,7 @@ from cutweb.core import inserts
 from cutweb.core.base import Quantity, Refusal, sind
 from cutweb.core.inserts import Holder, Insert
 from cutweb.models.inputs import Input, Number, excerpt
+from cutweb.models.saved_material import TurnedMaterial
 from cutweb.models.spec import Working
 from cutweb.models.spelling import by_look
 
@@ -145,9 +146,14 @@ def tooling(holder_code: str, insert_code: str, edge_angle: float | None = None)
 
 
 def settle_tool(w: Working) -> dict[str, float]:
-    """Each input that a code may set, as it is used: typed, or else from the codes, or else the page's usual."""
+    """Each input that a code may set, as it is used: typed, or else from the codes, or else the page's usual.
+
+    With no code, a material calibrated on turning tests brings the tool that it was tested with.
+    """
     w.tooling = tool = tooling(w.values["holder"], w.values["insert"], w.values["edge_angle"])
-    implied = tool.told | tool.assumed if tool else {}
+    saved = w.values.get("calibration") if w.values.get("material") == "calibrated" else None
+    tested = saved.law.edge._asdict() if isinstance(saved, TurnedMaterial) else {}
+    implied = tool.told | tool.assumed if tool else tested
     numbers = w.model.numbers.items()
     used = {key: w.settle(key, implied.get(key, item.usual)) for key, item in numbers if item.usual is not None}
     if tool is None:
@@ -159,7 +165,7 @@ def settle_tool(w: Working) -> dict[str, float]:
         )
     if tool.holder and tool.holder.style in inserts.END_CUTTING:
         w.warn("end_cutting", style=tool.holder.style)
-    if tool.circle:
+    if tool.circle and w.values["depth"]:
         reach = inserts.edge_length(tool.shape, tool.circle) * sind(used["edge_angle"])
         if w.values["depth"] > (reach := reach / 2 if tool.shape == inserts.ROUND else reach):
             w.warn("deeper_than_insert", limit=Quantity(float(reach), "mm"))

@@ -12,6 +12,7 @@ from cutweb.core.planning import LIMITS, Limits, Plan
 from cutweb.core.roughness import profile_ra
 from cutweb.core.section import Cut
 from cutweb.core.turning import SUPPORTS, Pass, PassResult, three_forces, working_angles
+from cutweb.core.turning_law import FORCES
 from cutweb.models import general_steps, shared
 from cutweb.models.inputs import Choice, Number
 from cutweb.models.spec import Model, Preset, Result, Working, ranged
@@ -19,7 +20,6 @@ from cutweb.models.tool_codes import CODES, coded, settle_tool
 from cutweb.models.work_material import METHOD_RESULT, Stock, settle_stock
 from cutweb.text import Term
 
-FORCES = ("cutting_force", "feed_force", "passive_force")
 _plan = lru_cache(maxsize=8)(Plan)
 _PLANNED = ("best_feed", "best_speed", "best_depth", "best_removal_rate", "binding_limit")
 
@@ -60,9 +60,20 @@ def _work_one_chip(w: Working, stock: Stock, cut: Cut, face: RakeFace) -> None:
     general_steps.work_terms(w, found.chip)
     formula = "−tan({λ_d})·({P_zp}·(1 − sin({γ_d})) − {P_yp}·cos({γ_d}))"
     w.step("lateral", "P_λ", "N", found.lateral, formula, "extension")
-    w.give("cutting_force", found.cutting, "{P_zp} + ({P_ze} + {f_w}·{N_2})·{l} / {b}")
-    w.give("feed_force", found.feed, "{P_yp}·cos({η_p}) − {P_λ}·sin({η_p}) + ({P_ye} + {N_2})·cos({η})")
-    w.give("passive_force", found.passive, "{P_yp}·sin({η_p}) + {P_λ}·cos({η_p}) + ({P_ye} + {N_2})·sin({η})")
+    normal, chord = ("{η_p} + {Δη}", "{η} + {Δη}") if metal.turn else ("{η_p}", "{η}")
+    if metal.turn:
+        w.step("turn", "Δη", "°", metal.turn, "", "extension")
+    formulas = (
+        "{P_zp} + ({P_ze} + {f_w}·{N_2})·{l} / {b}",
+        f"{{P_yp}}·cos({normal}) − {{P_λ}}·sin({normal}) + ({{P_ye}} + {{N_2}})·cos({chord})",
+        f"{{P_yp}}·sin({normal}) + {{P_λ}}·cos({normal}) + ({{P_ye}} + {{N_2}})·sin({chord})",
+    )
+    tests = stock.resistance.tests
+    factors = tests.force_factors(speed, cut.feed, cut.depth) if tests else [1.0] * 3
+    for key, force, factor, formula, axis in zip(FORCES, found[:3], factors, formulas, "zxy", strict=True):
+        if factor != 1:
+            w.step("power_factor", f"k_{axis}", "", factor, "", "extension")
+        w.give(key, force * factor, formula if factor == 1 else f"{{k_{axis}}}·({formula})")
 
 
 def _work(w: Working, v: Any, stock: Stock, cut: Cut, job: Pass, result: PassResult) -> None:
@@ -92,7 +103,7 @@ def _work(w: Working, v: Any, stock: Stock, cut: Cut, job: Pass, result: PassRes
     }.items():
         w.give(key, getattr(result, key), formula)
     w.give("ra", profile_ra(cut.tool, v.feed, v.depth), "")
-    general_steps.work_roughness(w, stock, w.results["ra"], v.speed)
+    general_steps.work_roughness(w, stock, cut, v.speed)
 
 
 def _work_plan(w: Working, v: Any, plan: Plan) -> None:

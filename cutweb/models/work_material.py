@@ -16,12 +16,14 @@ from cutweb.core.hardness import SCALES, steel_strength
 from cutweb.core.laws import Resistance
 from cutweb.core.materials import MATERIALS, shear_stress
 from cutweb.core.ranges import Spread
+from cutweb.core.turning_law import FORCES
 from cutweb.data.grades import Grade, grades
 from cutweb.models.grade_names import CALIBRATED, MaterialChoice, TakenFor, title
 from cutweb.models.inputs import Choice, Input, Number, excerpt, shortest
-from cutweb.models.saved_material import MaterialRecord, SavedMaterial, built_in
+from cutweb.models.saved_material import Calibrated, MaterialRecord, TurnedMaterial, built_in
 from cutweb.models.spec import Result, Working
 from cutweb.tables.numbers import parse_number
+from cutweb.text import Term
 
 PAPER_METHODS = ("combined", "shear-plane", "thin-cut")
 OVERRIDES = ("hardness", "tensile_strength", "yield_strength", "shear_stress")
@@ -115,16 +117,18 @@ class Stock(NamedTuple):
     """The material as one case uses it. `method` is the one that answered, or `calibrated`.
 
     Real cuts fall where they do whichever method is asked, so the range lies about `best`: the general model, or
-    the calibration. A calibration has the `grade` of steel 45, for what its tests do not tell.
+    the calibration. A calibration has the `grade` of steel 45, for what its tests do not tell, or the
+    one that it started from. `own_widths` are a turning calibration's half-widths, by quantity.
     """
 
     grade: Grade
-    saved: SavedMaterial | None
+    saved: Calibrated | None
     method: str
     tensile_strength: float
     resistance: Resistance
     best: Resistance
     spread: Spread
+    own_widths: tuple[tuple[str, float], ...] = ()
 
     @property
     def heating(self) -> float:
@@ -140,15 +144,70 @@ class Stock(NamedTuple):
         turned = [self.spread.direction * other for other in thrusts[::-1]] if len(thrusts) == 2 else [0.0]
         found = [ranges.band(cutting, self.spread.cutting)]
         found += [ranges.band(force, self.spread.thrust, across) for force, across in zip(thrusts, turned, strict=True)]
+        widths = dict(self.own_widths) if len(thrusts) == 2 else {}
+        for i, (key, force) in enumerate(zip(FORCES, (cutting, *thrusts), strict=False)):
+            found[i] = ranges.band(force, widths[key]) if key in widths else found[i]
         if not apart:
             return list(found)
         near = (ranges.band(force, _PAPER_MARGIN) for force in own)
         return [(np.minimum(a[0], b[0]), np.maximum(a[1], b[1])) for a, b in zip(found, near, strict=True)]
 
 
-def _calibrated(w: Working, saved: SavedMaterial, setup: Setup) -> Stock:
+def warn_beyond(w: Working, beyond: dict[str, tuple[float, float]]) -> None:
+    for key, ends in beyond.items():
+        unit = {"speed": "m/min", "feed": "mm/rev"}.get(key, "°" if key.endswith(("angle", "rake", "nation")) else "mm")
+        low, high = (Quantity(end, unit) for end in ends)
+        w.warn(
+            "extrapolating" if low != high else "other_than_tested", name=Term(f"terms.input.{key}"), low=low, high=high
+        )
+
+
+def _turned(w: Working, saved: TurnedMaterial, setup: Setup) -> Stock:
+    """Within its tests a calibration has its own errors. Beyond them it is carried by the general model, and has that
+    model's errors too.
+    """
+    law, grade, turns = saved.law, grades()[saved.grade], "holder" in w.values
+    case = {key: w.value(key) for key in w.model.numbers if turns or key in ("speed", "edge_radius", "flank_wear")}
+    beyond = law.outside(case)
+    warn_beyond(w, beyond)
+    if w.model.key != "turning" or not all(map(law.law, FORCES)):
+        w.warn("carried" if w.model.key != "turning" else "partly_measured")
+    unknown = ranges.MEASURED.widened(ranges.HANDBOOK_DOUBT)
+    carried = dict(zip(FORCES, (ranges.MEASURED.cutting, *[ranges.MEASURED.thrust] * 2), strict=True))
+    tool_changed = bool(set(beyond) & {"edge_angle", "minor_edge_angle", "nose_radius", "speed", "feed", "depth"})
+    widths = {}
+    for each in law.laws:
+        extra = carried.get(each.quantity, unknown.roughness / 2) * (
+            bool(beyond) if each.quantity in FORCES else tool_changed
+        )
+        widths[each.quantity] = math.hypot(min(each.spread, 5), extra)
+    cutting = (
+        math.hypot(ranges.MEASURED.cutting, min(own.spread, 5))
+        if (own := law.law("cutting_force"))
+        else unknown.cutting
+    )
+    w.step("calibrated_stress", "τ", "MPa", law.metal.shear_stress, "", "extension")
+    w.step("calibrated_edge", "σ_e", "MPa", law.metal.edge_stress, "", "extension")
+    w.step("calibrated_heating", "κ", "", law.metal.heating, "", "extension")
+    resistance = Resistance(replace(setup, shear_stress=law.metal.shear_stress), metal=law.metal, tests=law)
+    strength = law.metal.strength * metals.reference_strength(grade)
+    return Stock(
+        grade,
+        saved,
+        "calibrated",
+        strength,
+        resistance,
+        resistance,
+        unknown._replace(cutting=cutting),
+        tuple(widths.items()),
+    )
+
+
+def _calibrated(w: Working, saved: Calibrated, setup: Setup) -> Stock:
     if any(w.values[key] not in (None, "") for key in OVERRIDES if key != "yield_strength"):
         w.warn("overrides_unused")
+    if isinstance(saved, TurnedMaterial):
+        return _turned(w, saved, setup)
     steel = MATERIALS[metals.REFERENCE]
     stress, proof = (
         shear_stress(steel.tensile_strength, steel.elongation),
@@ -166,8 +225,8 @@ def _calibrated(w: Working, saved: SavedMaterial, setup: Setup) -> Stock:
     )
 
 
-def _strengths(w: Working, grade: Grade) -> tuple[float, float]:
-    """Tensile and yield strength: typed, or else from a typed hardness, or else the grade's."""
+def strengths(w: Working, grade: Grade) -> tuple[float, float]:
+    """The tensile strength: typed, from a typed hardness, or the grade's. And a yield strength to suit."""
     own = tensile = own_strength(grade)
     if hardness := w.values["hardness"]:
         if grade.family not in ("steel", "free-cutting"):
@@ -178,7 +237,7 @@ def _strengths(w: Working, grade: Grade) -> tuple[float, float]:
             tensile = steel_strength(*read_hardness(hardness))
             w.step("from_hardness", "σ_b", "MPa", tensile, "", "extension")
     proof = (grade.yield_strength or own) * tensile / own
-    return w.settle("tensile_strength", tensile), w.settle("yield_strength", proof)
+    return w.settle("tensile_strength", tensile), proof
 
 
 def _work_metal(w: Working, grade: Grade, metal: Metal) -> None:
@@ -211,8 +270,8 @@ def _paper_stress(w: Working, grade: Grade, tensile: float) -> float:
 def _listed(w: Working, grade: Grade, method: str, setup: Setup) -> Stock:
     if isinstance(name := w.values["material"], TakenFor):
         w.warn("taken_for", typed=name.typed, grade=title(grade))
-    tensile, proof = _strengths(w, grade)
-    metal = metals.metal_of(grade, tensile)
+    tensile, proof = strengths(w, grade)
+    metal, proof = metals.metal_of(grade, tensile), w.settle("yield_strength", proof)
     if method == "general":
         metal = metal.scaled(w.settle("shear_stress", metal.shear_stress) / metal.shear_stress)
         _work_metal(w, grade, metal)
@@ -229,10 +288,10 @@ def _listed(w: Working, grade: Grade, method: str, setup: Setup) -> Stock:
     return Stock(grade, None, method, tensile, best if method == "general" else Resistance(setup), best, spread)
 
 
-def saved_material_of(values: dict[str, object]) -> SavedMaterial | None:
+def saved_material_of(values: dict[str, object]) -> Calibrated | None:
     if values["material"] != "calibrated":
         return built_in() if values["material"] == "ck45-calibrated" else None
-    if not isinstance(saved := values["calibration"], SavedMaterial):
+    if not isinstance(saved := values["calibration"], Calibrated):
         raise Refusal("no_calibration", "material")
     return saved
 

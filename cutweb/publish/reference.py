@@ -50,14 +50,13 @@ def input_reference() -> str:
             "|---" * 6 + "|",
         ]
         lines += [_input_row(model, item, text) for item in model.inputs]
-        if model.table:
-            lines += ["", _row("column", "unit", "allowed", "if absent", "other headers"), "|---" * 5 + "|"]
-            for c in model.table.columns:
-                unit = "as in the file" if c.unit == "N" and model.table.unit_key else c.unit
-                absent = "required" if c.default is None else shortest(c.default)
-                lines.append(
-                    _row(f"`{c.key}`", unit, _span(c.limits), absent, ", ".join([plain(c.symbol), *c.names.split("|")]))
-                )
+        for layout, columns in model.table.layouts.items() if model.table else ():
+            lines += ["", _row(f"{layout} column".strip(), "unit", "allowed", "if absent", "other headers"), "|---" * 5 + "|"]
+            for c in columns:
+                unit = "as in the file" if c.unit == "N" and model.table and model.table.unit_key else c.unit
+                absent = "required" if c.required else "left out" if c.default is None else shortest(c.default)
+                names = ", ".join(dict.fromkeys(filter(None, [plain(c.symbol), *c.names.split("|"), *c.weak.split("|")])))
+                lines.append(_row(f"`{c.key}`", unit, _span(c.limits), absent, names))
         lines += ["", _row("result", "symbol", "unit", "kind", "meaning"), "|---" * 5 + "|"]
         for result in model.results:
             unit, name = (

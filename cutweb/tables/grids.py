@@ -7,6 +7,7 @@ import re
 import warnings
 import zipfile
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple
 
@@ -30,18 +31,25 @@ class Cell(NamedTuple):
 
 
 class Grid(NamedTuple):
-    """One way to read the file. `rows` has no blank row."""
+    """One way to read the file. `rows` has no blank row, and stops early if the sheet is `too_long`."""
 
     rows: list[list[Cell]]
     delimiter: str
     note: Note
+    sheet: str = ""
+    hidden: frozenset[int] = frozenset()
+    too_long: bool = False
+    is_turned: bool = False
 
     def turned(self) -> "Grid":
         """Rows for columns, as the papers print their tables."""
         rows = [row for row in self.rows[:MAX_COLUMNS] if sum(bool(cell.text) for cell in row) > 1]
         width = max(map(len, rows), default=0)
         padded = [row + [Cell("", row[0].row, i + 1) for i in range(len(row), width)] for row in rows]
-        return self._replace(rows=[list(column) for column in zip(*padded, strict=True) if any(c.text for c in column)])
+        turned = [list(column) for column in zip(*padded, strict=True) if any(cell.text for cell in column)]
+        # From here on a test is a row, and is named by its place among them.
+        renumbered = [[cell._replace(row=cell.column, column=cell.row) for cell in row] for row in turned]
+        return self._replace(rows=renumbered, hidden=frozenset(), is_turned=True)
 
 
 def detect_encoding(head: bytes) -> str:
@@ -66,10 +74,10 @@ def check_text(text: str) -> None:
 
 
 def _grid(rows: Iterator[list[tuple[str, bool]]], delimiter: str, note: Note) -> Grid:
-    kept = []
+    kept: list[list[Cell]] = []
     for number, row in enumerate(rows, start=1):
-        if number > MAX_LINES:
-            raise Refusal("too_many_rows", "table", limit=MAX_ROWS)
+        if number > MAX_LINES or len(kept) > 2 * MAX_ROWS:
+            return Grid(kept[:200], delimiter, note, too_long=True)
         cells = [Cell(text.strip(), number, i, exact) for i, (text, exact) in enumerate(row[:MAX_COLUMNS], start=1)]
         if any(cell.text for cell in cells):
             kept.append(cells)
@@ -103,6 +111,28 @@ def text_grids(data: bytes) -> Iterator[Grid]:
         yield _grid(([(cell, False) for cell in split(line[:4000])] for line in text.split("\n")), " ", note("space"))
 
 
+def _as_seen(grid: Grid, markup: bytes) -> Grid:
+    """With each merged cell's value in all of its cells, and the hidden rows noted. The fast reader tells neither."""
+    from openpyxl.utils import range_boundaries
+
+    rows = {row[0].row: row for row in grid.rows}
+    for span in re.findall(rb'<(?:\w+:)?mergeCell [^>]*?ref="(\w+:\w+)"', markup)[:MAX_ROWS]:
+        left, top, right, bottom = range_boundaries(span.decode())
+        if (
+            top not in rows
+            or left > len(rows[top])
+            or (top == bottom and not any(c.text for c in rows[top][right:] + rows[top][: left - 1]))
+        ):
+            continue  # a title across the table stays one cell
+        first = rows[top][left - 1]
+        for number in (number for number in range(top, min(bottom, top + MAX_ROWS) + 1) if number in rows):
+            row, end = rows[number], min(right, MAX_COLUMNS)
+            row += [Cell("", number, i + 1) for i in range(len(row), end)]
+            row[left - 1 : end] = [first._replace(row=number, column=i) for i in range(left, end + 1)]
+    tags = re.findall(rb'<(?:\w+:)?row [^>]*hidden="(?:1|true)"[^>]*>', markup)
+    return grid._replace(hidden=frozenset(int(found[1]) for tag in tags if (found := re.search(rb' r="(\d+)"', tag))))
+
+
 def workbook_grids(data: bytes) -> list[Grid]:
     """Each visible sheet, the open one first."""
     import openpyxl
@@ -124,7 +154,9 @@ def workbook_grids(data: bytes) -> list[Grid]:
                         [("" if v is None else str(v), type(v) in (int, float)) for v in row[:MAX_COLUMNS]]
                         for row in islice(sheet.iter_rows(values_only=True), MAX_LINES + 1)
                     )
-                    grids.append(_grid(rows, "", Note("files.read.sheet", {"sheet": sheet.title})))
+                    grid = _grid(rows, "", Note("files.read.sheet", {"sheet": sheet.title}))
+                    with sheet._get_source() as source:
+                        grids.append(_as_seen(grid._replace(sheet=sheet.title), source.read()))
             return grids
     except (Refusal, ImportError):
         raise
@@ -136,6 +168,7 @@ def is_workbook(data: bytes) -> bool:
     return data.startswith(b"PK\x03\x04")
 
 
+@lru_cache(maxsize=1)  # a column map reads the same file again with each change
 def grids(data: bytes) -> list[Grid]:
     if len(data) > MAX_BYTES:
         raise Refusal("too_large", "table", limit=MAX_BYTES // 10**6)

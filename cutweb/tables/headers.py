@@ -1,48 +1,24 @@
 """Recognising a column, and its unit, from its header."""
 
-import math
 import re
 import unicodedata
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
-FORCE_UNITS = {"N": 1.0, "kN": 1000.0, "daN": 10.0, "kgf": 9.80665, "lbf": 4.4482216152605}
-
-# For each unit of ours: the units a file may use, each with its size and spellings.
-_UNITS: dict[str, dict[str, tuple[float, str]]] = {
-    "mm": {
-        "mm": (1, "mm|мм|millimetres|millimeters|mm/rev|мм/об"),
-        "µm": (1e-3, "µm|um|мкм|micron|microns"),
-        "cm": (10, "cm|см"),
-        "m": (1000, "m|м"),
-        "in": (25.4, "in|inch|inches|дюйм"),
-    },
-    "°": {"°": (1, "°|deg|degree|degrees|grad|град|градус|градусы|градусах"), "rad": (180 / math.pi, "rad|рад")},
-    "m/min": {
-        "m/min": (1, "m/min|м/мин|mpm|m min"),
-        "m/s": (60, "m/s|м/с"),
-        "mm/s": (0.06, "mm/s|мм/с"),
-        "ft/min": (0.3048, "ft/min|sfm|фут/мин"),
-    },
-    "N": {
-        "N": (1, "n|н|newton|newtons"),
-        "kN": (1000, "kn|кн"),
-        "daN": (10, "dan|дан"),
-        "kgf": (FORCE_UNITS["kgf"], "kgf|kp|kg|кгс|кг"),
-        "lbf": (FORCE_UNITS["lbf"], "lbf|фунт-сила"),
-        "N/mm": (1, "n/mm|н/мм"),
-    },
-}
-# Cyrillic letters that are typed for the Latin ones they look like.
-_LOOK_ALIKES = str.maketrans("рхуасеоё", "pxyaceoe")
+from cutweb.tables.units import FORCE_UNITS as FORCE_UNITS
+from cutweb.tables.units import find_unit as find_unit
+from cutweb.tables.units import fold, is_unit
+from cutweb.tables.units import unit_choices as unit_choices
 
 
 @dataclass(frozen=True)
 class Column:
-    """A column of a table. `names` are other headers for it, joined by |. Without a default it is required.
+    """A column of a table. `names` are other headers for it, joined by |. It is required unless it has a `default`
+    or is `optional`, in which case it may be missing or have empty cells.
 
-    `blank` is what an empty cell stands for, if it may be empty.
+    `blank` is what an empty cell stands for, if anything. `weak` names mean other things in other labs, and serve only
+    if nothing better is there; `hint` is a pattern that marks a header as likely. A `condition` is set, not measured.
     """
 
     key: str
@@ -52,74 +28,139 @@ class Column:
     names: str = ""
     default: float | None = None
     blank: str = ""
+    optional: bool = False
+    weak: str = ""
+    hint: str = ""
+    condition: bool = False
+
+    @property
+    def required(self) -> bool:
+        return self.default is None and not self.optional
 
 
 class Header(NamedTuple):
-    """`unit` is as written. `exact` is False when only a symbol in a longer header was recognised."""
+    """`unit` is as written. `exact` is False when only a part of the header was recognised.
+
+    The lower the `doubt`, the better the match. A `repeat` is one of several numbered readings of a quantity, and an
+    `axis` names only a dynamometer's channel.
+    """
 
     column: Column
     unit: str
     exact: bool
+    doubt: float = 0.0
+    repeat: bool = False
+    axis: bool = False
 
 
-def _fold(text: str) -> str:
-    text = unicodedata.normalize("NFKC", text.replace("º", "°")).casefold().translate(_LOOK_ALIKES)
-    return re.sub(r"[\s_\-.:*?#$\\{}'\"\u200b\ufeff]+", "", text)
+def _folded(words: str) -> frozenset[str]:
+    return frozenset(map(fold, words.split()))
+
+
+LIKELY = 3.0  # the doubt from which a match rests on a hint alone
+_GENERIC = _folded("force forces angle component сила силы угол составляющая усилие roughness шероховатость")
+_MEANS = _folded("mean avg ave av average averaged среднее средняя ср сред")
+_FILLER = _MEANS | _folded("measured meas exp experimental actual value values the of измеренная измеренное эксп опыт")
+_REPEAT = re.compile(r"(?i)(.+?)[ _]?(?:(?:run|rep|trial|test|№|#|r)[ _]?)?[1-9]")
+# What a lab keeps beside a quantity, and which is not that quantity.
+_ASIDE = _folded(
+    "std stdev sd dev deviation σ max min maximum minimum peak rms var variance error err predicted pred calc "
+    "calculated model fit fitted simulated fem sn s/n ratio coded level specific ско откл макс мин расч расчётная погрешность код"
+)
+_ANOTHER = re.compile(r"(?<!uncut )(?<!undeformed )chip|wear|стружк|износ|time|время|work|заготовк")
 
 
 @cache
-def _names(columns: tuple[Column, ...]) -> dict[str, Column]:
-    return {_fold(name): c for c in columns for name in (c.key, c.symbol, *c.names.split("|")) if name}
+def _names(column: Column) -> dict[str, float]:
+    """Each name, folded, with its doubt."""
+    strong = {fold(name): 0.0 for name in (column.key, column.symbol, *column.names.split("|")) if name}
+    return {fold(name): 2 + i / 100 for i, name in enumerate(column.weak.split("|")) if name} | strong
 
 
-@cache
-def _spellings(unit: str) -> dict[str, tuple[str, float]]:
-    return {_fold(word): (name, size) for name, (size, words) in _UNITS[unit].items() for word in words.split("|")}
-
-
-def find_unit(written: str, ours: str) -> tuple[str, float] | None:
-    """The name of a written unit and its size in ours."""
-    return _spellings(ours).get(_fold(written.strip(" ()[]")))
-
-
-def unit_choices(ours: str) -> list[str]:
-    return list(_UNITS[ours])
-
-
-def _by_name(name: str, columns: tuple[Column, ...]) -> tuple[Column, bool] | None:
-    known = _names(columns)
-    if column := known.get(_fold(name)):
-        return column, True
-    words = name.replace(",", " ").split()
-    if len(words) < 2:
+def _by_name(name: str, column: Column) -> Header | None:
+    known, everything = _names(column), re.findall(r"[^\s_,;:]+", name)
+    if fold(name) not in known and any(fold(word) in _ASIDE for word in everything):
         return None
-    for symbol, rest in ((words[-1], words[:-1]), (words[0], words[1:])):
-        column = known.get(_fold(symbol))
-        if column and known.get(_fold("".join(rest))) is column:
-            return column, True
-    last = known.get(_fold(words[-1]))
-    return (last, False) if last and len(_fold(words[-1])) <= 2 and _fold(words[0]) in _GENERIC else None
+    words = [word for word in everything if fold(word) not in _FILLER] or everything
+    whole, bonus = fold("".join(words)), 0.05 * any(fold(word) in _MEANS for word in everything)
+
+    def found(key: str, doubt: float) -> Header:
+        axis = key in ("fx", "fy", "fz")
+        return Header(column, "", doubt < 1, known[key] + doubt - bonus, axis=axis)
+
+    if fold(name) in known or whole in known:
+        written = (column.symbol, *column.names.split("|"), *column.weak.split("|"))
+        return found(whole if whole in known else fold(name), 0.3 * (len(whole) == 1 and words[0] not in written))
+    for symbol, rest in ((words[-1], words[:-1]), (words[0], words[1:])) if len(words) > 1 else ():
+        named = fold("".join(rest))
+        if named in known and len(named) > 3 and (len(fold(symbol)) <= 3 or fold(symbol) in known):
+            return found(named, 0.1 * (fold(symbol) not in known))  # the words outweigh a symbol
+        if fold(symbol) in known and all(fold(word) in _GENERIC for word in rest):
+            return found(fold(symbol), 1)
+    if not column.condition and (parts := _REPEAT.fullmatch(name)) and (inner := _by_name(parts[1], column)):
+        return inner._replace(doubt=inner.doubt + 0.5, repeat=True)
+    lower = name.casefold()
+    if (
+        column.hint
+        and re.search(column.hint, lower)
+        and not names_another_thing(lower)
+    ):
+        return None if column.unit != "N" and re.search("force|сил", lower) else Header(column, "", False, LIKELY)
+    return None
 
 
-_GENERIC = {_fold(word) for word in ("force", "angle", "measured", "mean", "сила", "угол", "составляющая", "усилие")}
+def _match(text: str, column: Column, columns: tuple[Column, ...]) -> Header | None:
+    name, unit, strange = re.sub(r"[(\[][^()\[\]]*[)\]]", " ", text).strip(" ,"), "", ""
+    for aside in (part.strip() for inner in re.findall(r"[(\[]([^()\[\]]*)[)\]]", text) for part in inner.split(",")):
+        if find_unit(aside, column.unit):
+            unit = aside
+        elif fold(aside) in _FILLER | _ASIDE - {"min"} or any(fold(aside) in _names(other) for other in columns):
+            if is_unit(aside) and fold(aside) not in _names(column):
+                return None
+            name += " " + aside
+        elif is_unit(aside):
+            return None
+        elif aside.strip("-–— "):
+            strange = aside
+    readings = [(name, unit or strange)]
+    for cut in re.finditer(r" in | в |[,/_ ]|(?=°)", name) if not unit else ():
+        before, after = name[: cut.start()], name[cut.end() :].strip()
+        if find_unit(after, column.unit):
+            readings.append((before, after))
+        elif cut[0] == "," and " " not in after and not any(fold(after) in _names(other) for other in columns):
+            if is_unit(after):
+                return None
+            readings.append((before, after))
+    found = []
+    for words, written in readings:
+        if words.strip() and (header := _by_name(words.strip(), column)):
+            fitting = -0.1 if find_unit(written, column.unit) else 0.8 if written else 0.0
+            found.append(header._replace(unit=written, doubt=header.doubt + fitting))
+    return min(found, key=lambda header: header.doubt, default=None)
+
+
+@lru_cache(maxsize=1024)
+def candidates(text: str, columns: tuple[Column, ...]) -> tuple[Header, ...]:
+    """Every column that a header could name, the likeliest first."""
+    text = " ".join(unicodedata.normalize("NFKC", text[:200].replace("º", "°")).split())
+    if not text or len(text) > 100:
+        return ()
+    found = (_match(text, column, columns) for column in columns)
+    return tuple(sorted(filter(None, found), key=lambda header: header.doubt))
 
 
 def find_header(text: str, columns: tuple[Column, ...]) -> Header | None:
-    """Read the likes of `Pz`, `Thickness a (mm)`, `Толщина среза, мкм` and `speed_m/min`."""
-    text = " ".join(unicodedata.normalize("NFKC", text[:200].replace("º", "°")).split())
-    if not text or len(text) > 100:
-        return None
-    if found := _by_name(text, columns):
-        return Header(found[0], "", found[1])
-    if bracketed := re.fullmatch(r"(.+?),? ?[(\[]([^()\[\]]*)[)\]]", text):
-        inner = find_header(bracketed[1], columns)
-        if inner and _names(columns).get(_fold(bracketed[2])) is inner.column:
-            return inner
-        return inner and inner._replace(unit=bracketed[2].strip() or inner.unit)
-    for cut in re.finditer(r" in | в |[,/_ ]|(?=°)", text):
-        name, unit = text[: cut.start()], text[cut.end() :].strip()
-        inner = find_header(name, columns) if name.endswith(")") else None
-        found = (inner.column, inner.exact) if inner else _by_name(name, columns)
-        if found and (find_unit(unit, found[0].unit) or (cut[0] == "," and " " not in unit)):
-            return Header(found[0], unit, found[1])
-    return None
+    """Read the likes of `Pz`, `Thickness a (mm)`, `Толщина среза, мкм`, `Fc_mean` and `speed_m/min`."""
+    return next(iter(candidates(text, columns)), None)
+
+
+def names_another_thing(text: str) -> bool:
+    """Whether a header is about the chip, the wear or the like, and so is no condition of the cut."""
+    return bool(_ANOTHER.search(text.casefold()))
+
+
+def stated_unit(text: str, ours: str, loosely: bool = False) -> str:
+    """A unit for `ours` in brackets or after a comma; `loosely`, after a word such as "in" or at the end too."""
+    pattern = r"(?:[(\[,]|\bin |\bв |: )\s*([^()\[\],;\s]+)" + r"|\s([^()\[\],;\s]+)$" * loosely
+    written = (match[1] or match[match.lastindex or 1] for match in re.finditer(pattern, text[:300]))
+    return next((unit for unit in written if find_unit(unit, ours)), "")

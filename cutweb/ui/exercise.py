@@ -51,6 +51,8 @@ def _page(key: str) -> None:
         for encoding in ENCODINGS:
             _ask("read_table", (written + "é").encode(encoding, "replace"), page=key, pasted=False)
         _ask("read_table", b"\x00\x01\x02" * 9, page=key, pasted=True, refused=True)
+        _ask("read_table", b"p;q\n1;2\n", page=key, pasted=False, refused=True)
+        _ask("map_table", columns={model.table.columns[0].key: "#1"}, rows={"2": False}, refused=True)
     if reply["material"]:
         _ask("read_material", reply["material"].encode())
 

@@ -79,7 +79,7 @@ def table_header(working: Working, text: Text) -> list[str]:
     unit = working.values[table.unit_key].replace("unstated", "") if table.unit_key else "N"
     return [
         metric.titled(f"{text(f'files.column.{c.key}')} {c.symbol}".strip(), unit if c.unit == "N" else c.unit)
-        for c in table.columns
+        for c in table.parse(working.values[table.key]).columns
     ]
 
 

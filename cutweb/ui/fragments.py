@@ -81,13 +81,15 @@ def results(model: Model, working: Working | None, pinned: Working | None, text:
     items = []
     for result in model.results:
         present = working is not None and result.key in working.results
-        if result.bounds or result.headline != headline or (working and not present and not headline):
+        leading = result.key in working.headline if working and working.headline else result.headline
+        if result.bounds or leading != headline or (working and not present and not headline):
             continue
         key = text.scoped(model.key, f"result.{result.key}")
         data = f' data-result="{result.key}" data-value="{working.results[result.key]}"' if working and present else ""
         kind = working.kinds[result.key] if working and present else result.kind
         about = rich(text.entry(key, 1), "", "").replace('"', "&quot;")
-        name = f'<span title="{about}">{rich(text.entry(key))}</span> <var>{rich(symbol_beside(text.entry(key), result.symbol))}</var>'
+        symbol = symbol_beside(text.entry(key), result.symbol)
+        name = f'<span title="{about}">{rich(text.entry(key))}</span> <var>{rich(symbol)}</var>'
         items.append(
             f'<div class="{_FORCE_ROLES.get(result.symbol, "ink") if result.unit in ("N", "table") else "ink"}">'
             f"<dt>{name}</dt><dd{data}>{_value(working, result, text)}</dd>"

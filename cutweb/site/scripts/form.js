@@ -4,9 +4,12 @@ import { TableEditor } from "cutweb/table";
 
 export const inchScale = (element) => (html.dataset.units === "inch" && element.dataset.inch ? Number(element.dataset.inch) : 1);
 
-export function toMetric(text, scale) {
+/** Only a plain number is converted here. Python reads a fraction or the likes of 1,200, so those just get their `unit`. */
+export function toMetric(text, scale, unit) {
   const value = typedNumber(text);
-  return scale === 1 || Number.isNaN(value) ? text : String(Number((value * scale).toPrecision(12)));
+  if (scale === 1) return text;
+  if (unit && /^[\d\s.,-]*(\d\s*\/\s*\d+|[1-9]\d*[, ]\d{3}(\.\d*)?)\s*$/.test(text)) return `${text} ${unit}`;
+  return Number.isNaN(value) ? text : String(Number((value * scale).toPrecision(12)));
 }
 
 export function toShown(text, scale) {
@@ -28,12 +31,13 @@ export class Form {
         this.values.table = rows;
         changed("table");
       });
+      this.table.root.addEventListener("layout", () => this.reveal("table", this.table.layout));
     }
     root.addEventListener("input", ({ target }) => {
       const field = target.closest(".field[data-key]");
       if (!field || target.matches("[type=file], [data-aside]")) return;
       const slid = target.type === "range";
-      const text = slid ? target.value : toMetric(target.value, inchScale(field));
+      const text = slid ? target.value : toMetric(target.value, inchScale(field), field.dataset.inchUnit);
       this.values[field.dataset.key] = text;
       this.edited.add(field.dataset.key);
       this.show(field.dataset.key, target);
@@ -64,6 +68,11 @@ export class Form {
     if (entry && entry !== except) entry.value = field.classList.contains("number") ? toShown(text, inchScale(field)) : text;
     if (slider && slider !== except && !Number.isNaN(typedNumber(text))) slider.value = typedNumber(text);
     if (slider) this.mark(field, slider, entry.value);
+    this.reveal(key, text);
+  }
+
+  /** Show the fields that matter when `key` has this value, and hide those that do not. */
+  reveal(key, text) {
     for (const other of all(`[data-when="${key}"]`, this.root)) other.hidden = other.dataset.is.split(" ").includes(text) === "not" in other.dataset;
   }
 

@@ -1,4 +1,5 @@
 // Bringing a table in by file, drop or paste. One that cannot be read leaves the old one in place.
+import { ColumnMap } from "cutweb/column-map";
 import { onAction, onFile, one, say } from "cutweb/dom";
 import { call, need } from "cutweb/python";
 
@@ -6,6 +7,7 @@ export function connectTableFiles(page) {
   const editor = page.form.table;
   const { root } = editor;
   const [error, report, box] = [one(".file-error", root), one(".reading", root), one(".paste-box", root)];
+  const map = new ColumnMap(one(".map", root));
   editor.beforeClear = () => page.checkpoint();
 
   async function read(blob, pasted) {
@@ -16,14 +18,19 @@ export function connectTableFiles(page) {
     if (new Uint8Array(data)[0] === 0x50 && new Uint8Array(data)[1] === 0x4b) await need("xlsx");
     const reply = await call("read_table", { pasted, page: page.name }, data);
     root.removeAttribute("aria-busy");
-    if (!reply.fields) {
-      error.textContent = `${reply.refused ?? say("fault")} ${say("table_kept")}`;
-      return;
-    }
-    one("ul", report).innerHTML = reply.notes;
-    report.hidden = false;
-    box.hidden = true;
     const name = blob.name && "name" in page.form.values ? { name: [...blob.name.replace(/\.\w+$/, "")].slice(0, 60).join("") } : {};
+    map.start(reply, (next) => use(next, name));
+    use(reply, name);
+  }
+
+  function use(reply, name) {
+    error.textContent = reply.fields ? "" : `${reply.refused ?? say("fault")} ${say("table_kept")}`;
+    one(".file-warnings", root).innerHTML = reply.warnings ?? "";
+    report.hidden = !reply.fields;
+    if (!reply.fields) return;
+    one("ul", report).innerHTML = reply.notes;
+    report.open = !reply.map;
+    box.hidden = true;
     page.apply({ ...reply.fields, ...name });
   }
 

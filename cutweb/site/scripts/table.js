@@ -17,11 +17,11 @@ function shown(text, angle) {
 export class TableEditor {
   constructor(root, changed) {
     this.root = root;
-    this.body = one("tbody", root);
-    this.columns = all("th[data-column]", root);
+    this.body = one(":scope > .scrolls tbody", root);
+    this.columns = [];
     this.rows = [];
     this.first = 0;
-    this.changed = () => changed(this.rows.map((row) => [...row]));
+    this.changed = () => changed([this.keys, ...this.rows.map((row) => [...row])]);
     this.body.addEventListener("input", ({ target }) => {
       this.rows[target.dataset.row][target.dataset.cell] = target.value;
       this.changed();
@@ -45,6 +45,12 @@ export class TableEditor {
         this.rows = [];
         this.add({});
       },
+      "new-table": ({ dataset }) => {
+        this.beforeClear?.();
+        this.setColumns(all("[data-column]:not([data-rare])", one(`template[data-layout=${dataset.layout}]`, root).content).map((cell) => cell.dataset.column));
+        this.rows = [];
+        this.add({});
+      },
       "turn-page": (button) => {
         this.first = Math.max(this.first + PAGE * button.dataset.step, 0);
         this.draw();
@@ -52,16 +58,36 @@ export class TableEditor {
     });
   }
 
-  /** From a link's text, or from rows. */
+  get keys() {
+    return this.columns.map((column) => column.dataset.column);
+  }
+
+  /** Show the layout that has these columns: its usual ones, and the rare ones among them. */
+  setColumns(keys) {
+    const layouts = all("template[data-layout]", this.root);
+    const has = (layout) => keys.every((key) => all("[data-column]", layout.content).some((cell) => cell.dataset.column === key));
+    const layout = layouts.find(has) ?? layouts[0];
+    const [header, before] = [layout.content.cloneNode(true), String(this.keys)];
+    all("[data-rare]", header).forEach((cell) => keys.includes(cell.dataset.column) || cell.remove());
+    if (before === String(all("[data-column]", header).map((cell) => cell.dataset.column))) return;
+    one(":scope > .scrolls thead", this.root).replaceChildren(header);
+    this.columns = all("thead th[data-column]", this.root);
+    this.layout = layout.dataset.layout;
+    this.root.dispatchEvent(new Event("layout"));
+  }
+
+  /** From a link's text, or from rows under a row of keys. */
   load(value) {
-    this.rows = Array.isArray(value) ? value.map((row) => [...row]) : value.split(";").slice(1, 2001).map((row) => row.split(","));
+    const [keys, ...rows] = Array.isArray(value) ? value : value.split(";").slice(0, 2001).map((row) => row.split(","));
+    this.setColumns(keys);
+    this.rows = rows.map((row) => this.keys.map((key) => row[keys.indexOf(key)] ?? ""));
     this.first = 0;
     this.draw();
   }
 
   asText() {
     const rows = this.rows.map((row) => row.map((cell) => cell.replaceAll(",", ".").replaceAll(";", " ")));
-    return [this.columns.map((column) => column.dataset.column), ...rows].join(";");
+    return [this.keys, ...rows].join(";");
   }
 
   /** Append a row from texts by column. */

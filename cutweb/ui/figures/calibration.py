@@ -1,16 +1,21 @@
 """How well each law fits, and where it misses."""
 
+from collections.abc import Callable
 from functools import partial
+from typing import TypeVar
 
 import numpy as np
 
 from cutweb.core.laws import FORMS
 from cutweb.models.spec import Working
+from cutweb.models.turning_calibration import TurningDetail
 from cutweb.text import Text
 from cutweb.ui.chart import Axis, Chart, DataTable, Figures, Series, input_axis, named, now
 from cutweb.ui.chart_svg import chart_drawing
+from cutweb.ui.figures import turning_calibration as turned
 from cutweb.ui.pen import HEIGHT, Drawing, Sheet, symbols
 
+_Made = TypeVar("_Made")
 _SIDES = (("cutting", "P_z"), ("thrust", "P_y"))
 
 
@@ -124,9 +129,32 @@ def tables(w: Working, text: Text) -> list[DataTable]:
     ]
 
 
+def by_test(w: Working, text: Text) -> Chart:
+    fit = w.detail.fit
+    misses = {
+        symbol: (np.arange(1, fit.measured.shape[1] + 1), fit.unseen[i] / fit.measured[i], role)
+        for i, (role, symbol) in enumerate(_SIDES)
+    }
+    series = [
+        Series(symbol, order, 100 * (ratio - 1), role, "points") for symbol, (order, ratio, role) in misses.items()
+    ]
+    return Chart(Axis(text("calibration.axis.test")), Axis(text("calibration.axis.residual"), "%"), series, text)
+
+
+def _either(
+    orthogonal: Callable[[Working, Text], _Made], turning: Callable[[Working, Text], _Made]
+) -> Callable[[Working, Text], _Made]:
+    return lambda w, text: (turning if isinstance(w.detail, TurningDetail) else orthogonal)(w, text)
+
+
 FIGURES = Figures(
-    drawings,
-    {"parity": parity, "by-thickness": partial(residuals, "thickness"), "by-speed": partial(residuals, "speed")},
-    tables,
-    {"curves": curves},
+    _either(drawings, turned.drawings),
+    {
+        "parity": _either(parity, turned.parity),
+        "by-thickness": _either(partial(residuals, "thickness"), partial(turned.residuals, "feed")),
+        "by-speed": _either(partial(residuals, "speed"), partial(turned.residuals, "speed")),
+        "by-test": _either(by_test, partial(turned.residuals, "")),
+    },
+    _either(tables, turned.tables),
+    {"curves": _either(curves, turned.curves)},
 )

@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from cutweb.core import ranges
 from cutweb.core.roughness import profile_ra
 from cutweb.core.section import Tool
 from cutweb.models import general_steps
@@ -16,9 +15,11 @@ def expected_roughness(w: Working, text: Text) -> Chart:
     feeds = reaching(1.2 * w.values["feed"], 0.2) * np.linspace(0.02, 1, 30)
     tool = Tool(*(w.value(key) for key in ("edge_angle", "minor_edge_angle", "nose_radius")))
     marks = profile_ra(tool, feeds, w.values["depth"])
-    expected = general_steps.expected_roughness(w.stock, marks, w.values["speed"])
+    expected, ends = general_steps.expected_roughness(
+        w.stock, "ra", tool, (w.values["speed"], feeds, w.values["depth"])
+    )
     series = [
-        band(range_label(w, text, "expected_ra"), feeds, ranges.band(expected, w.stock.spread.roughness), "plum"),
+        band(range_label(w, text, "expected_ra"), feeds, ends, "plum"),
         Series(named(w, text, "expected_ra"), feeds, expected, "plum"),
         Series(named(w, text, "ra"), feeds, marks, "cutting", "dash"),
         now(w.values["feed"], w.results["expected_ra"], "plum"),

@@ -143,7 +143,7 @@ def _materials(w: Working, text: Text) -> list[Member]:
     for name, material in MATERIALS.items():
         stress = shear_stress(material.tensile_strength, material.elongation)
         setup = replace(w.detail.resistance.setup, shear_stress=stress, yield_strength=material.yield_strength)
-        metal = w.detail.resistance.metal and metal_of(grades()[name], material.tensile_strength)
+        metal = metal_of(grades()[name], material.tensile_strength) if w.detail.resistance.metal else None
         members.append((text(f"terms.option.material.{name}"), setup, w.values["rake"], metal))
     return members
 
