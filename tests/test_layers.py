@@ -2,7 +2,7 @@ import ast
 from pathlib import Path
 
 PACKAGE = Path(__file__).parent.parent / "cutweb"
-ORDER = ["__main__", "cli", "publish", "ui", "models", "tables", "text", "core", "data", "__init__"]
+ORDER = ["__main__", "__init__", "cli", "front", "publish", "ui", "models", "tables", "text", "core", "data"]
 
 
 def imports(path):
@@ -27,8 +27,8 @@ def test_the_core_does_no_input_or_output():
     assert used <= allowed | {"operator", "collections"}
 
 
-def test_panel_and_bokeh_are_met_in_one_module():
+def test_panel_and_bokeh_are_met_in_the_plots_and_the_dashboard_alone():
     users = {
         path.name for path in PACKAGE.rglob("*.py") for name in imports(path) if name.startswith(("panel", "bokeh"))
     }
-    assert users == {"plot.py"}
+    assert users == {"plot.py", "board.py"}

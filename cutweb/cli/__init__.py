@@ -115,8 +115,9 @@ def _parser() -> argparse.ArgumentParser:
     add("--port", type=int, metavar="N", help=f"default {DEFAULT_PORT}, or any free one")
     add("--no-browser", action="store_true")
     command(build, "write the static site, with cutweb.html as its single-file copy", site)
-    add = command(run, "compute one case", case).add_argument
+    add = command(run, "compute one case, or a sweep", case).add_argument
     add("--json", action="store_true", help="inputs, results and warnings at full precision")
+    add("--csv", action="store_true", help="a row a case; key=LOW:HIGH:STEP sweeps an input, up to 100,000 cases")
     add("--link", action="store_true", help="print the case's link, relative to the site")
     add("--save-material", type=Path, metavar="FILE", help="write the calibration as a material file")
     assigning.add_arguments(command(assign, "write a class's variants as a hand-out and an answer key", case))

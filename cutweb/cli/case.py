@@ -5,6 +5,7 @@ import json
 import sys
 from pathlib import Path
 
+from cutweb.cli import sweeping
 from cutweb.core.base import Refusal
 from cutweb.models import KEYS, MODELS, links, saved_material
 from cutweb.models.spec import Model, Values, Working, explain
@@ -56,13 +57,15 @@ def _from_table(options: argparse.Namespace, model: Model, text: Text) -> dict[s
     return {**loaded.inputs, **({"name": "My material"} if "name" in model.input else {})}
 
 
-def read_case(options: argparse.Namespace, model: Model, text: Text) -> Values:
+def read_case(options: argparse.Namespace, model: Model, text: Text, swept: tuple[str, ...] = ()) -> Values:
     if (options.column or options.sheet) and not options.table:
         raise Refusal("needs_table", "--column" if options.column else "--sheet")
     raw = _from_table(options, model, text) if options.table else {}
     if options.material:
         raw |= {"material": "calibrated", "calibration": saved_material.read_file(_read(options.material, 10**5))}
-    values, refusals = model.read(raw | pairs_of(options.inputs))
+    values, refusals = model.read(
+        raw | {key: typed for key, typed in pairs_of(options.inputs).items() if key not in swept}
+    )
     if refusals:
         raise refusals[0]
     return values
@@ -86,7 +89,14 @@ def _print_results(working: Working, text: Text) -> None:
 
 def run(options: argparse.Namespace) -> None:
     model, text = MODELS[options.page], Text(options.lang)
-    working = model.solve(read_case(options, model, text))
+    ranges = sweeping.ranges_of(model, pairs_of(options.inputs))
+    if ranges and (not options.csv or options.save_material):
+        raise Refusal("needs_csv", next(iter(ranges)))
+    values = read_case(options, model, text, tuple(ranges))
+    if options.csv and not options.save_material:
+        sweeping.print_csv(model, values, ranges, text)
+        return
+    working = model.solve(values)
     working.warnings[:0] = getattr(options, "file_warnings", ())
     if options.save_material:
         if model.key != "calibration":

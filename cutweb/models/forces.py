@@ -7,9 +7,9 @@ from cutweb.core import forces as core
 from cutweb.core.base import Quantity, Refusal, cosd, sind
 from cutweb.core.general import orthogonal
 from cutweb.core.laws import Resistance
-from cutweb.models import general_steps, shared
+from cutweb.models import arrays, general_steps, shared
 from cutweb.models.inputs import Choice, Number
-from cutweb.models.spec import Kind, Model, Preset, Result, Working, ranged
+from cutweb.models.spec import Arrays, Kind, Model, Preset, Result, Working, ranged
 from cutweb.models.work_material import METHOD_RESULT, Stock, settle_stock
 
 FORCES = ("cutting_force", "thrust_force")
@@ -245,4 +245,5 @@ MODEL = Model(
     ),
     questions=({"thickness": 0.2}, {"thickness": 0.2, "rake": -5}, {"thickness": 0.1, "flank_wear": 0.3}),
     explore=("speed", "cutting_force"),
+    arrays=Arrays(lambda values: ("thickness", "width", "speed", "rake"), arrays.forces),
 )

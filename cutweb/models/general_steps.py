@@ -1,9 +1,10 @@
 """The general force model's worked steps and warnings, for every page that uses it."""
 
 from cutweb.core import general, metals, ranges
-from cutweb.core.base import Floats, Quantity
+from cutweb.core.base import Floats, Quantity, sind
 from cutweb.core.forces import Forces
-from cutweb.core.roughness import expected_ra, profile_ra
+from cutweb.core.laws import Resistance
+from cutweb.core.roughness import Finishing, PowerLaw, expected_ra, profile_ra
 from cutweb.core.section import Cut, Tool
 from cutweb.models.spec import Result, Working, ranged
 from cutweb.models.work_material import TESTED_STRENGTHS, Stock
@@ -93,3 +94,15 @@ def work_roughness(w: Working, stock: Stock, cut: Cut, speed: float) -> None:
         value, ends = expected_roughness(stock, key, cut.tool, (speed, cut.feed, cut.depth))
         w.give(f"expected_{key}", value, "" if stock.resistance.tests else formula)
         w.give_range(f"expected_{key}", *ends)
+
+
+def thrust_band(stock: Stock, case: Finishing, feed: Floats, speed: float, rake: float) -> tuple[Floats, Floats]:
+    """The range of the thrust force, whichever law gave it."""
+
+    def forces(resistance: Resistance) -> tuple[Floats, Floats]:
+        sin = sind(case.tool.edge_angle)
+        return resistance(feed * sin, case.depth / sin, speed, rake)
+
+    thrust = case.thrust(feed)
+    low, high = stock.bands((thrust, thrust), forces, same=not isinstance(case.law, PowerLaw))[1]
+    return low, high

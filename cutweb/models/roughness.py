@@ -5,25 +5,12 @@ from typing import Any
 
 from cutweb.core.base import Floats, Quantity, sind
 from cutweb.core.forces import Setup
-from cutweb.core.laws import Resistance
 from cutweb.core.roughness import Finishing, PowerLaw, ThrustLaw, fit_power_law, nose_approximation, profile_ra
-from cutweb.models import general_steps, shared
+from cutweb.models import arrays, general_steps, shared
 from cutweb.models.inputs import Choice, Number
-from cutweb.models.spec import Model, Preset, Result, Working, ranged
+from cutweb.models.spec import Arrays, Model, Preset, Result, Working, ranged
 from cutweb.models.tool_codes import CODES, coded, settle_tool
-from cutweb.models.work_material import METHOD_RESULT, Stock, settle_stock
-
-
-def thrust_band(stock: Stock, case: Finishing, feed: Floats, speed: float, rake: float) -> tuple[Floats, Floats]:
-    """The range of the thrust force, whichever law gave it."""
-
-    def forces(resistance: Resistance) -> tuple[Floats, Floats]:
-        sin = sind(case.tool.edge_angle)
-        return resistance(feed * sin, case.depth / sin, speed, rake)
-
-    thrust = case.thrust(feed)
-    low, high = stock.bands((thrust, thrust), forces, same=not isinstance(case.law, PowerLaw))[1]
-    return low, high
+from cutweb.models.work_material import METHOD_RESULT, settle_stock
 
 
 def _thrust_law(w: Working, v: Any) -> ThrustLaw:
@@ -66,7 +53,7 @@ def compute(w: Working, v: Any) -> None:
             w.give(key, value, kind="extension" if v.force_law == "fitted" else None)
         formula = "{C}·sin({φ})^({y} − {x})·{t}^({x})·{S}^({y}) / {v}^({n})"
     w.give("thrust_force", case.thrust(v.feed), formula, "11" if formula else "", None if formula else "extension")
-    w.give_range("thrust_force", *thrust_band(w.stock, case, v.feed, v.speed, v.rake))
+    w.give_range("thrust_force", *general_steps.thrust_band(w.stock, case, v.feed, v.speed, v.rake))
     lowered = formula.replace("{t}", "({t} − {Rz_i} / 1000)") if v.initial_rz < 1000 * v.depth else ""
     w.step("lowered_thrust", "P′_y", "N", case.thrust(v.feed, v.initial_rz), lowered, "published")
     if v.initial_rz >= 1000 * v.depth:
@@ -129,4 +116,5 @@ MODEL = Model(
     ),
     questions=({"feed": 0.04}, {"stiffness": 10}, {"feed": 0.3, "nose_radius": 0.2, "minor_edge_angle": 5}),
     explore=("nose_radius", "rz"),
+    arrays=Arrays(lambda values: ("feed",), arrays.roughness),
 )

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 import numpy as np
 
-from cutweb.core.base import Quantity, Refusal
+from cutweb.core.base import Floats, Quantity, Refusal
 from cutweb.models.inputs import Input, Number, Table, excerpt
 from cutweb.tables.typed import ReadAs
 from cutweb.text import Note, Term, Text
@@ -67,6 +67,17 @@ class Preset(NamedTuple):
     partial: bool = False
 
 
+class Arrays(NamedTuple):
+    """How a model takes arrays. `keys` gives those that it can for a case, which depends on the inputs in `deciding`.
+
+    `compute` has one solved case and the arrays, and returns the results that change and which cases have an answer.
+    """
+
+    keys: Callable[[Values], tuple[str, ...]]
+    compute: Callable[["Working", Mapping[str, Floats]], tuple[dict[str, Floats], Floats]]
+    deciding: tuple[str, ...] = ()
+
+
 @dataclass(frozen=True)
 class Model:
     """`questions` are the cases of the page's three "try this" questions; `explore` is its first x and y."""
@@ -79,6 +90,7 @@ class Model:
     questions: tuple[Values, ...]
     explore: tuple[str, str]
     needs_scipy: bool = False
+    arrays: Arrays | None = None
 
     @cached_property
     def input(self) -> dict[str, Input]:

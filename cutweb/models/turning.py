@@ -13,9 +13,9 @@ from cutweb.core.roughness import profile_ra
 from cutweb.core.section import Cut
 from cutweb.core.turning import SUPPORTS, Pass, PassResult, three_forces, working_angles
 from cutweb.core.turning_law import FORCES
-from cutweb.models import general_steps, shared
+from cutweb.models import arrays, general_steps, shared
 from cutweb.models.inputs import Choice, Number
-from cutweb.models.spec import Model, Preset, Result, Working, ranged
+from cutweb.models.spec import Arrays, Model, Preset, Result, Working, ranged
 from cutweb.models.tool_codes import CODES, coded, settle_tool
 from cutweb.models.work_material import METHOD_RESULT, Stock, settle_stock
 from cutweb.text import Term
@@ -219,4 +219,5 @@ MODEL = Model(
     questions=({"max_power": 4}, {"length": 260}, {"diameter": 20, "length": 40}),
     explore=("edge_angle", "passive_force"),
     needs_scipy=True,
+    arrays=Arrays(lambda values: ("feed", values["map"]), arrays.turning, ("map",)),
 )

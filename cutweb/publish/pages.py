@@ -15,11 +15,12 @@ from cutweb.models.spec import Model, Values, Working
 from cutweb.publish import SITE, validation
 from cutweb.publish.icons import LOGO
 from cutweb.publish.prose import prose
+from cutweb.publish.styles import style_sheet as style_sheet
 from cutweb.tables import grids, traces
 from cutweb.text import LANGUAGES, Text
 from cutweb.text.catalogue import rich, section
 from cutweb.text.units import INCH
-from cutweb.ui import fragments, palette
+from cutweb.ui import fragments
 from cutweb.ui.figures import figures_of
 
 PAGES = ("home", *KEYS, "validation", "glossary")
@@ -41,18 +42,6 @@ def folder_of(page: str) -> str:
 
 def root_from(page: str) -> str:
     return "./" if page == "home" else "../"
-
-
-@cache
-def style_sheet() -> str:
-    def dark(rules: str) -> str:  # paper is always light
-        chosen, preferred = f":root[data-theme=dark]{{{rules}}}", f":root:not([data-theme=light]){{{rules}}}"
-        return f"@media screen{{{chosen}}}@media screen and (prefers-color-scheme:dark){{{preferred}}}"
-
-    sources = "".join(path.read_text(encoding="utf-8") for path in sorted((SITE / "styles").glob("*.css")))
-    sources = re.sub(r"/\*.*?\*/", "", sources, flags=re.DOTALL)
-    sources = re.sub(r"DARK\{(.*?)\}", lambda m: dark(palette.variables(True) + m[1]), sources)
-    return f":root{{{palette.variables(False)}}}{palette.classes()}" + re.sub(r"\s*([{};])\s*", r"\1", sources)
 
 
 @cache
@@ -84,7 +73,7 @@ def _model_context(model: Model, text: Text) -> dict[str, Any]:
         "own": lambda key, part=0: Markup(rich(text.entry(text.scoped(model.key, key), part))),
         "own_plain": lambda key: text(text.scoped(model.key, key)),
         "option": lambda item, value: fragments.option(model, item, value, text),
-        "drawings": figures.drawings(_default_case(model.key), text),
+        "drawings": list(figures.drawings(_default_case(model.key), text)),
         "drawn_curves": figures.drawn_curves,
         "figure": lambda drawing: Markup(fragments.figure(model.key, drawing, text)),
         "charts": figures.charts,
@@ -99,7 +88,7 @@ def _model_context(model: Model, text: Text) -> dict[str, Any]:
 
 
 def _picture(key: str, text: Text) -> Markup:
-    markup = fragments.figure(key, figures_of(key).drawings(_default_case(key), text)[0], text)
+    markup = fragments.figure(key, next(iter(figures_of(key).drawings(_default_case(key), text))), text)
     return Markup(re.sub(r' (data-p|tabindex|data-turns)="[^"]*"', "", markup))
 
 

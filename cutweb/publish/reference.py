@@ -51,11 +51,17 @@ def input_reference() -> str:
         ]
         lines += [_input_row(model, item, text) for item in model.inputs]
         for layout, columns in model.table.layouts.items() if model.table else ():
-            lines += ["", _row(f"{layout} column".strip(), "unit", "allowed", "if absent", "other headers"), "|---" * 5 + "|"]
+            lines += [
+                "",
+                _row(f"{layout} column".strip(), "unit", "allowed", "if absent", "other headers"),
+                "|---" * 5 + "|",
+            ]
             for c in columns:
                 unit = "as in the file" if c.unit == "N" and model.table and model.table.unit_key else c.unit
                 absent = "required" if c.required else "left out" if c.default is None else shortest(c.default)
-                names = ", ".join(dict.fromkeys(filter(None, [plain(c.symbol), *c.names.split("|"), *c.weak.split("|")])))
+                names = ", ".join(
+                    dict.fromkeys(filter(None, [plain(c.symbol), *c.names.split("|"), *c.weak.split("|")]))
+                )
                 lines.append(_row(f"`{c.key}`", unit, _span(c.limits), absent, names))
         lines += ["", _row("result", "symbol", "unit", "kind", "meaning"), "|---" * 5 + "|"]
         for result in model.results:

@@ -65,7 +65,8 @@ _REPEAT = re.compile(r"(?i)(.+?)[ _]?(?:(?:run|rep|trial|test|№|#|r)[ _]?)?[1-
 # What a lab keeps beside a quantity, and which is not that quantity.
 _ASIDE = _folded(
     "std stdev sd dev deviation σ max min maximum minimum peak rms var variance error err predicted pred calc "
-    "calculated model fit fitted simulated fem sn s/n ratio coded level specific ско откл макс мин расч расчётная погрешность код"
+    "calculated model fit fitted simulated fem "
+    "sn s/n ratio coded level specific ско откл макс мин расч расчётная погрешность код"
 )
 _ANOTHER = re.compile(r"(?<!uncut )(?<!undeformed )chip|wear|стружк|износ|time|время|work|заготовк")
 
@@ -100,11 +101,7 @@ def _by_name(name: str, column: Column) -> Header | None:
     if not column.condition and (parts := _REPEAT.fullmatch(name)) and (inner := _by_name(parts[1], column)):
         return inner._replace(doubt=inner.doubt + 0.5, repeat=True)
     lower = name.casefold()
-    if (
-        column.hint
-        and re.search(column.hint, lower)
-        and not names_another_thing(lower)
-    ):
+    if column.hint and re.search(column.hint, lower) and not names_another_thing(lower):
         return None if column.unit != "N" and re.search("force|сил", lower) else Header(column, "", False, LIKELY)
     return None
 

@@ -81,8 +81,10 @@ class Layout(NamedTuple):
         whole = all(column in places for column in self.columns if column.required)
         under = self.grid.rows[self.header_row + 1 :][:12]
         filled = any(sum(is_data(at(row, i)) for i, _ in places.values()) > 1 for row in under)
-        return filled, whole, sum(
-            (2 if c.required and c.condition else 1) - header.doubt / 4 for c, (_, header) in places.items()
+        return (
+            filled,
+            whole,
+            sum((2 if c.required and c.condition else 1) - header.doubt / 4 for c, (_, header) in places.items()),
         )
 
     def heading(self, index: int) -> str:

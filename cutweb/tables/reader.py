@@ -114,7 +114,8 @@ def _locate(data: bytes, kinds: Mapping[str, Columns], pasted: bool, choices: Ch
     def best(found: list[Grid]) -> tuple[str, Layout]:
         layouts = [(kind, best_row(grid, columns)) for grid in found for kind, columns in wanted.items()]
         return max(
-            layouts, key=lambda pair: (pair[1].merit if pair[1].score > 1 else (False, False, 0), numbers_in(pair[1].grid))
+            layouts,
+            key=lambda pair: (pair[1].merit if pair[1].score > 1 else (False, False, 0), numbers_in(pair[1].grid)),
         )
 
     (kind, layout), notes = best(candidates), []
@@ -308,7 +309,9 @@ def _read(survey: Survey, columns: Columns, keep_force_unit: bool, choices: Choi
         likely = [
             title[:30]
             for i, title in unused
-            if stated_unit(title, column.unit, loosely=True) and not names_another_thing(title) and is_data(at(rows[0], i))
+            if stated_unit(title, column.unit, loosely=True)
+            and not names_another_thing(title)
+            and is_data(at(rows[0], i))
         ]
         if likely and column.key not in choices.columns:
             survey.warnings.append(Note("files.read.default_beside", details | {"names": likely}))

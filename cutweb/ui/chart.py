@@ -1,7 +1,7 @@
 """A plot as data. Bokeh draws it on screen, and `chart_svg` on paper."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal, NamedTuple
@@ -149,7 +149,7 @@ class Figures:
     `summary` is a sentence, as HTML, for under the drawings.
     """
 
-    drawings: Callable[[Working, Text], list[Drawing]]
+    drawings: Callable[[Working, Text], Iterable[Drawing]]
     charts: dict[str, Callable[[Working, Text], Chart]]
     tables: Callable[[Working, Text], list[DataTable]] = lambda working, text: []
     drawn_curves: dict[str, Callable[[Working, Text], Chart]] = field(default_factory=dict)

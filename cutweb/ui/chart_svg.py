@@ -45,6 +45,7 @@ def chart_drawing(key: str, chart: Chart, label_lines: bool = False) -> Drawing:
     """`label_lines` names each series where it lies, for a chart that has no legend."""
     sheet, (across, up) = Sheet(chart.text), chart.scales
     _axes(sheet, across, up)
+    sheet.frame = _LEFT + 2, 3, WIDTH - 3, _BOTTOM
     size = f"{_LEFT - 1} {_TOP - 1} {_RIGHT - _LEFT + 2} {_BOTTOM - _TOP + 2}"
     sheet.shapes.append('<svg x="{}" y="{}" width="{}" height="{}" viewBox="{}">'.format(*size.split(), size))
     marks = []
@@ -59,6 +60,7 @@ def chart_drawing(key: str, chart: Chart, label_lines: bool = False) -> Drawing:
         else:
             style, radius = {"points": ("solid", 3.2), "rings": ("ring", 3.2), "now": ("now", 6)}[series.style]
             marks += [f'<circle class="{style} {role}" cx="{x[i]:.1f}" cy="{y[i]:.1f}" r="{radius}"/>' for i in inside]
+            sheet.fixed += [(x[i], y[i], radius, radius) for i in inside] if label_lines else []
         if label_lines and series.label and inside.size and series.style != "area":
             at = inside[int(inside.size * series.label_at)]
             if series.style == "now":

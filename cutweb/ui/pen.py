@@ -10,9 +10,13 @@ import numpy as np
 from cutweb.core.base import Floats
 from cutweb.text import Text
 from cutweb.text.catalogue import rich
+from cutweb.ui.labels import Box, Label, place
 
 WIDTH, HEIGHT = 440, 320
 Point = tuple[float, float]
+_NO_LINE = re.compile("wash|grid|faint|sheet")
+_SIDES = {0: "start", 0.5: "middle", 1: "end"}
+_ROUND = np.linspace(0, 2 * np.pi, 33)
 
 
 class Drawing(NamedTuple):
@@ -50,13 +54,15 @@ def arrowhead(start: Point, end: Point, size: float) -> str:
 
 
 class Sheet:
-    """Shapes in screen units, with labels on top that keep inside the frame and clear of each other."""
+    """Shapes in screen units, with labels on top that keep inside the frame and clear of each other and of lines."""
 
     def __init__(self, text: Text) -> None:
         self.text = text
         self.shapes: list[str] = []
-        self._labels: list[str] = []
-        self._taken: list[tuple[float, float, float]] = []
+        self.frame = 3.0, 3.0, WIDTH - 3.0, HEIGHT - 2.0
+        self.fixed: list[Box] = []  # what labels keep off, beside the lines
+        self._labels: list[Label] = []
+        self._lines: list[str] = []
 
     def tag(self, symbol: str, value: float, unit: str = "", digits: int = 3) -> str:
         """`φ = 60°`. The number is marked, so that an assignment can hide it."""
@@ -66,34 +72,29 @@ class Sheet:
 
     def write(self, x: float, y: float, markup: str, style: str = "ink", anchor: float = 0.5) -> None:
         """`anchor` is the share of the text's width that lies left of x."""
-        width = (6.6 if "small" in style else 7.6) * len(re.sub(r"<[^>]*>|\u200b", "", markup))
-        # The font is the reader's, and may be wider than this guess. A label near an edge grows away from it.
-        widest = width if "small" in style else 1.25 * width
-        if x + (1 - anchor) * widest > WIDTH - 3:
-            x, anchor = WIDTH - 3, 1
-        if x - anchor * widest < 3:
-            x, anchor = 3, 0
-        left, y = x - anchor * width, min(max(y, 11), HEIGHT - 9)
-        for shift in (0, -9, 9, -17, 17, -26, 26, -34, 34):
-            clear = all(
-                abs(y + shift - at) > 15 or left > end or left + width < start for start, end, at in self._taken
-            )
-            if clear and 10 <= y + shift <= HEIGHT - 8:
-                y += shift
-                break
-        self._taken.append((left, left + width, y))
-        side = {0: "start", 1: "end"}.get(anchor, "middle")  # type: ignore[call-overload]
-        x = left + width * (anchor if side != "middle" else 0.5)
-        self._labels.append(f'<text class="{style}" x="{x:.1f}" y="{y + 5:.1f}" text-anchor="{side}">{markup}</text>')
+        if markup:
+            self._labels.append(Label(float(x), float(y), markup, style, anchor if anchor in (0, 1) else 0.5))
+
+    def keep_off(self, d: str, style: str) -> None:
+        if not _NO_LINE.search(style):
+            self._lines.append(d)
 
     def stroke(self, d: str, style: str) -> None:
         self.shapes.append(f'<path class="{style}" d="{d}"/>')
+        self.keep_off(d, style)
 
     def box(self, x: float, y: float, width: float, height: float, style: str) -> None:
         self.stroke(f"M{x:.1f},{y:.1f}h{width:.1f}v{height:.1f}h{-width:.1f}Z", style)
 
     def done(self, key: str) -> Drawing:
-        return Drawing(key, "".join(self.shapes + self._labels))
+        texts = (
+            f'<text class="{style}" x="{x:.1f}" y="{y + 5:.1f}" text-anchor="{_SIDES[anchor]}">{markup}</text>'
+            for x, y, markup, style, anchor in self.placed()
+        )
+        return Drawing(key, "".join([*self.shapes, *texts]))
+
+    def placed(self) -> list[Label]:
+        return place(self._labels, self._lines, self.fixed, self.frame)
 
 
 class Pen(Sheet):
@@ -136,6 +137,10 @@ class Pen(Sheet):
     def circle(self, centre: Floats, radius: float, style: str) -> None:
         x, y = self.at(*centre)
         self.shapes.append(f'<circle class="{style}" cx="{x:.1f}" cy="{y:.1f}" r="{radius * self.scale:.1f}"/>')
+        if (size := radius * self.scale) < 8:
+            self.fixed.append((float(x), float(y), size, size))
+        else:
+            self.keep_off(path(x + size * np.cos(_ROUND), y + size * np.sin(_ROUND)), style)
 
     def label(self, point: Floats, markup: str, dx: float = 0, dy: float = 0, style: str = "ink") -> None:
         """Text beside a point: dx right and dy up, in screen units."""

@@ -14,6 +14,7 @@ class Scene(Sheet):
 
     def __init__(self, text: Text, extent: Floats, yaw: float, pitch: float, reach: float = 150) -> None:
         super().__init__(text)
+        self._anchors: list[tuple[str, float, float]] = []
         extent = np.asarray(extent, dtype=float)
         self._centre = (extent.min(axis=0) + extent.max(axis=0)) / 2
         self.size = max(float(np.sqrt(((extent - self._centre) ** 2).sum(axis=1)).max()), 1e-9)
@@ -32,14 +33,15 @@ class Scene(Sheet):
     def line(self, points: Floats, style: str, closed: bool = False) -> None:
         data, x, y = self._place(points)
         self.shapes.append(f'<path class="{style}" data-p="{data}" d="{path(x, y)}{"Z" * closed}"/>')
+        self.keep_off(path(x, y) + "Z" * closed, style)
 
     def face(self, points: Floats, style: str) -> None:
         self.line(points, style, closed=True)
 
     def label(self, point: Floats, markup: str, role: str = "ink") -> None:
         data, x, y = self._place([point])
-        place = f'data-p="{data}" x="{x[0]:.1f}" y="{y[0]:.1f}" dy="5" text-anchor="middle"'
-        self.shapes.append(f'<text class="{role}" {place}>{markup}</text>')
+        self.write(x[0], y[0], markup, role)
+        self._anchors += [(data, x[0], y[0])] * bool(markup)
 
     def arrow(self, start: Floats, vector: Floats, markup: str, style: str = "bold ink") -> None:
         start, vector, role = np.asarray(start, dtype=float), np.asarray(vector, dtype=float), style.split()[-1]
@@ -53,4 +55,10 @@ class Scene(Sheet):
         self.label(start + vector * (1 + 16 / length), markup, role)
 
     def done(self, key: str) -> Drawing:
-        return Drawing(key, f'<g data-view="{self._view}">{"".join(self.shapes)}</g>')
+        """A label keeps, as the scene turns, the offset that cleared it when first seen."""
+        texts = (
+            f'<text class="{label.style}" data-p="{data}" x="{x:.1f}" y="{y:.1f}" dx="{label.x - x:.1f}" '
+            f'dy="{label.y - y + 5:.1f}" text-anchor="middle">{label.markup}</text>'
+            for label, (data, x, y) in zip(self.placed(), self._anchors, strict=True)
+        )
+        return Drawing(key, f'<g data-view="{self._view}">{"".join([*self.shapes, *texts])}</g>')

@@ -14,10 +14,10 @@ from cutweb.core.base import Refusal
 from cutweb.core.turning_law import FACTORS, FORCES
 from cutweb.data.turning_sets import SETS
 from cutweb.models import MODELS, saved_material
+from cutweb.models.table_input import load_table
 from cutweb.models.turning_calibration import ERRORS
 from cutweb.text import Text
 from cutweb.ui.exports import table_csv
-from cutweb.models.table_input import load_table
 
 CALIBRATION, TURNING = MODELS["calibration"], MODELS["turning"]
 RESULTS = {key: key for key in FORCES} | {"ra": "expected_ra"}
@@ -48,13 +48,22 @@ def synthetic(regimes=GRID, **work):
 def held_out(key):
     """For each quantity, the mean claimed and delivered error when each third of the set is held out in turn."""
     tests, found = SETS[key], {}
-    tool, order = {"holder": tests.holder, "insert": tests.insert}, np.random.default_rng(0).permutation(len(tests.columns["speed"]))
+    tool, order = (
+        {"holder": tests.holder, "insert": tests.insert},
+        np.random.default_rng(0).permutation(len(tests.columns["speed"])),
+    )
     for third in range(3):
         held = order[third::3]
-        fitted = CALIBRATION.run(table={name: np.delete(column, held) for name, column in tests.columns.items()}, **tool)
-        ours = [with_material(fitted, **tool, **{name: tests.columns[name][i] for name in FACTORS}).results for i in held]
+        fitted = CALIBRATION.run(
+            table={name: np.delete(column, held) for name, column in tests.columns.items()}, **tool
+        )
+        ours = [
+            with_material(fitted, **tool, **{name: tests.columns[name][i] for name in FACTORS}).results for i in held
+        ]
         for name in RESULTS.keys() & tests.columns.keys():
-            delivered = 100 * np.abs(np.array([each[RESULTS[name]] for each in ours]) / tests.columns[name][held] - 1).mean()
+            delivered = (
+                100 * np.abs(np.array([each[RESULTS[name]] for each in ours]) / tests.columns[name][held] - 1).mean()
+            )
             found.setdefault(name, []).append((fitted.results[ERRORS[name]], delivered))
     return {name: np.mean(pairs, axis=0) for name, pairs in found.items()}
 
@@ -73,12 +82,16 @@ def test_the_power_law_and_its_intervals_against_a_textbook_regression():
     design = np.column_stack([np.ones(20), *(np.log(columns[name]) for name in FACTORS)])
     solved, (squares,), *_ = np.linalg.lstsq(design, np.log(columns["cutting_force"]))
     assert power.coefficients == pytest.approx(solved)
-    assert power.margins == pytest.approx(stats.t.ppf(0.975, 16) * np.sqrt(squares / 16 * np.diag(np.linalg.inv(design.T @ design))))
+    assert power.margins == pytest.approx(
+        stats.t.ppf(0.975, 16) * np.sqrt(squares / 16 * np.diag(np.linalg.inv(design.T @ design)))
+    )
 
 
 def test_a_calibration_carries_to_another_tool():
     work = {"material": "52100", "shear_stress": 800}
-    fitted = CALIBRATION.run(table=synthetic(**work, holder="PCLNR", insert="CNMG120408"), holder="PCLNR", insert="CNMG120408")
+    fitted = CALIBRATION.run(
+        table=synthetic(**work, holder="PCLNR", insert="CNMG120408"), holder="PCLNR", insert="CNMG120408"
+    )
     other = {"holder": "PSSNR", "insert": "SNMG120412", "feed": 0.2, "depth": 1.5}
     ours, truth = with_material(fitted, **other), turn(**work, **other)
     for key in RESULTS.values():
@@ -93,7 +106,10 @@ def test_a_calibration_carries_to_another_tool():
 
 
 def test_tools_in_columns():
-    tables = [synthetic(GRID[::3], method="general", edge_angle=a, minor_edge_angle=100 - a, nose_radius=r) for a, r in ((95, 0.4), (60, 1.2))]
+    tables = [
+        synthetic(GRID[::3], method="general", edge_angle=a, minor_edge_angle=100 - a, nose_radius=r)
+        for a, r in ((95, 0.4), (60, 1.2))
+    ]
     table = {key: [*tables[0][key], *tables[1][key]] for key in tables[0]}
     fitted = CALIBRATION.run(table=table | {"edge_angle": [95] * 9 + [60] * 9, "nose_radius": [0.4] * 9 + [1.2] * 9})
     assert max(fitted.results[ERRORS[key]] for key in RESULTS) < 0.1
@@ -102,7 +118,15 @@ def test_tools_in_columns():
 @pytest.mark.parametrize(
     "regimes",
     [
-        [(180, 0.18, 1.2), (120, 0.18, 1.2), (260, 0.18, 1.2), (180, 0.1, 1.2), (180, 0.3, 1.2), (180, 0.18, 0.6), (180, 0.18, 2.4)],
+        [
+            (180, 0.18, 1.2),
+            (120, 0.18, 1.2),
+            (260, 0.18, 1.2),
+            (180, 0.1, 1.2),
+            (180, 0.3, 1.2),
+            (180, 0.18, 0.6),
+            (180, 0.18, 2.4),
+        ],
         [GRID[i] for i in (0, 4, 8, 10, 14, 15, 20, 21, 25)],
         [(180, feed, 1.2) for feed in (0.1, 0.15, 0.2, 0.3)],
         [(120, 0.1, 0.6), (160, 0.15, 1), (200, 0.2, 1.5), (260, 0.3, 2.4)],
@@ -112,13 +136,17 @@ def test_tools_in_columns():
 def test_any_design(regimes):
     point = {"speed": 170, "feed": 0.2, "depth": 1.5}
     fitted = CALIBRATION.run(table=synthetic(regimes, material="4340"), **point)
-    assert fitted.results["cutting_force"] == pytest.approx(turn(material="4340", **point).results["cutting_force"], rel=0.03)
+    assert fitted.results["cutting_force"] == pytest.approx(
+        turn(material="4340", **point).results["cutting_force"], rel=0.03
+    )
 
 
 def test_repeats_do_not_vouch_for_each_other():
     columns = {name: column[::3] for name, column in SETS["h11"].columns.items()}
     once, thrice = (CALIBRATION.run(table={k: np.tile(c, n) for k, c in columns.items()}) for n in (1, 3))
-    assert thrice.detail.calibration.judged["ra"].error("power") == pytest.approx(once.detail.calibration.judged["ra"].error("power"))
+    assert thrice.detail.calibration.judged["ra"].error("power") == pytest.approx(
+        once.detail.calibration.judged["ra"].error("power")
+    )
 
 
 def test_an_outlier_is_flagged_and_kept():
@@ -129,13 +157,23 @@ def test_an_outlier_is_flagged_and_kept():
 
 def test_wrong_units_and_swapped_forces_are_warned_of():
     columns = dict(SETS["c45"].columns)
-    assert "unlikely_level" in warned(CALIBRATION.run(table=columns | {"cutting_force": columns["cutting_force"] / 1000}))
+    assert "unlikely_level" in warned(
+        CALIBRATION.run(table=columns | {"cutting_force": columns["cutting_force"] / 1000})
+    )
     deep = {key: column[9:] for key, column in columns.items()}
     swapped = deep | {"cutting_force": deep["feed_force"], "feed_force": deep["cutting_force"]}
     assert "thrust_exceeds" in warned(CALIBRATION.run(table=swapped))
 
 
-@pytest.mark.parametrize(("page", "key"), [("forces", "cutting_force"), ("roughness", "expected_ra"), ("form-turning", "cutting_force"), ("turning", "feed_force")])
+@pytest.mark.parametrize(
+    ("page", "key"),
+    [
+        ("forces", "cutting_force"),
+        ("roughness", "expected_ra"),
+        ("form-turning", "cutting_force"),
+        ("turning", "feed_force"),
+    ],
+)
 def test_every_page_follows_the_material(page, key):
     table = synthetic(method="general")
     doubled = CALIBRATION.run(table=table | {name: 2 * np.array(table[name]) for name in RESULTS}).detail.material
@@ -148,13 +186,18 @@ def test_the_planner_keeps_a_calibrated_roughness_within_its_limit():
     material = CALIBRATION.run(table=SETS["4340"].columns).detail.material.dumps()
     case = {"material": "calibrated", "calibration": material, "max_rz": 22, "depth": 1}
     best = TURNING.run(**case).results
-    assert turn(**case, feed=best["best_feed"], speed=best["best_speed"]).results["expected_rz"] == pytest.approx(22, rel=0.01)
+    assert turn(**case, feed=best["best_feed"], speed=best["best_speed"]).results["expected_rz"] == pytest.approx(
+        22, rel=0.01
+    )
 
 
 @pytest.mark.parametrize("language", ["en", "ru"])
 def test_an_exported_turning_table_reads_back(language):
     fitted = CALIBRATION.run(table=dict(SETS["h11"].columns) | {"nose_radius": [0.8] * 27, "ra": [None, *[0.5] * 26]})
-    assert load_table(CALIBRATION.table, table_csv(fitted, Text(language)).encode()).inputs["table"] == fitted.values["table"]
+    assert (
+        load_table(CALIBRATION.table, table_csv(fitted, Text(language)).encode()).inputs["table"]
+        == fitted.values["table"]
+    )
 
 
 SAMPLE = Path(__file__).parent.parent / "samples/material-v2.json"
@@ -183,4 +226,6 @@ def test_a_damaged_material_is_refused_or_gives_finite_numbers(data):
 
 
 def turn_or_refuse(record):
-    return TURNING.solve(TURNING.defaults | {"material": "calibrated", "calibration": saved_material.loads(record)}, "power").results["power"]
+    return TURNING.solve(
+        TURNING.defaults | {"material": "calibrated", "calibration": saved_material.loads(record)}, "power"
+    ).results["power"]

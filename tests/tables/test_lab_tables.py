@@ -95,22 +95,43 @@ ORTHOGONAL = {
     "width by a part of its name": (text(HEADER.replace("b (", "Width of the disc (")), "from a part of that name"),
     "ap for the width": (text("vc (m/min),thickness (mm),ap (mm),Fc (N),Ff (N)"), ""),
     "a tube turned at a feed": (text("V,f (mm/rev),w (mm),Fc,Ft"), ""),
-    "means and deviations": (text("Run," + HEADER, form="1,{},{},{},{},{}") + "Avg,150,0.15,2,773,491\nStd dev,43,0.04,0.1,178,85", "summary): 11, 12"),
-    "Russian summaries": (text("№," + HEADER, form="1,{},{},{},{},{}") + "Ср. знач.,150,0.15,2,773,491\nСКО,43,0.04,0.1,178,85", "11, 12"),
+    "means and deviations": (
+        text("Run," + HEADER, form="1,{},{},{},{},{}") + "Avg,150,0.15,2,773,491\nStd dev,43,0.04,0.1,178,85",
+        "summary): 11, 12",
+    ),
+    "Russian summaries": (
+        text("№," + HEADER, form="1,{},{},{},{},{}") + "Ср. знач.,150,0.15,2,773,491\nСКО,43,0.04,0.1,178,85",
+        "11, 12",
+    ),
     "a mean with no label": (text(HEADER) + ",".join(f"{mean:.5g}" for mean in np.mean(ROWS, axis=0)), "summary): 11"),
-    "numbered columns": (text("V, м/мин;a, мм;b, мм;Pz, Н;Py, Н\n1;2;3;4;5", form="{};{};{};{};{}").encode("cp1251"), "numbers the columns"),
+    "numbered columns": (
+        text("V, м/мин;a, мм;b, мм;Pz, Н;Py, Н\n1;2;3;4;5", form="{};{};{};{};{}").encode("cp1251"),
+        "numbers the columns",
+    ),
     "a hidden row": (workbook(hide), "hidden in the workbook): 11"),
     "merged cells": (workbook(merge), ""),
-    "merged cells saved as text": (text(HEADER, [(row[0] if i % 3 == 0 else "", *row[1:]) for i, row in enumerate(ROWS)]), "value above"),
+    "merged cells saved as text": (
+        text(HEADER, [(row[0] if i % 3 == 0 else "", *row[1:]) for i, row in enumerate(ROWS)]),
+        "value above",
+    ),
     "beside a long sheet": (workbook(long_sheet), ""),
-    "Fy is the cutting force": (text("vc,h,b,Fx (N),Fy (N),Fz (N)", form="{},{},{},3,{},{}"), "cutting_force = Fy (N), thrust_force = Fz"),
+    "Fy is the cutting force": (
+        text("vc,h,b,Fx (N),Fy (N),Fz (N)", form="{},{},{},3,{},{}"),
+        "cutting_force = Fy (N), thrust_force = Fz",
+    ),
     "Fx is the thrust": (text("vc,h,b,Fy,Fz,Fx", form="{},{},{},3,{},{}"), "thrust_force = Fx"),
     "three forces": (text("vc,h,b,Fp (N),Fc (N),Ff (N)", form="{},{},{},4,{},{}"), "being the larger"),
     "Ft is tangential": (text("vc,h,b,Ft,Fr"), ""),
     "negative forces": (text(HEADER, form="{},{},{},-{},-{}"), "magnitudes"),
     "with the scatter": (text(HEADER, form="{},{},{},{} ± 12,{} (9)"), ""),
-    "beside the scatter": (text("vc,h,b,Fc_std (N),Fc_mean (N),Ff_mean (N),Ff_max (N)", form="{},{},{},5,{},{},999"), ""),
-    "beside the chip": (text("vc,Chip thickness (mm),Uncut chip thickness (mm),b,Fc,Ft", form="{},0.5,{},{},{},{}"), ""),
+    "beside the scatter": (
+        text("vc,h,b,Fc_std (N),Fc_mean (N),Ff_mean (N),Ff_max (N)", form="{},{},{},5,{},{},999"),
+        "",
+    ),
+    "beside the chip": (
+        text("vc,Chip thickness (mm),Uncut chip thickness (mm),b,Fc,Ft", form="{},0.5,{},{},{},{}"),
+        "",
+    ),
     "repeats": (text("vc,h,b,Fc1,Fc2,Ft", [(*r[:3], r[3] - 5, r[3] + 5, r[4]) for r in ROWS]), ""),
     "a header in two rows": (text("Speed,Thickness,Width,Force,\n(m/min),(mm),(mm),Fc (N),Ft (N)"), ""),
 }
@@ -126,7 +147,7 @@ def test_orthogonal_tables(name):
 @pytest.mark.parametrize(
     ("header", "factors"),
     [
-        ("Режим резания,,,\"Сила резания, кгс\",\nV,a,b,Pz,Py", (1, 1, 1, 9.80665, 9.80665)),
+        ('Режим резания,,,"Сила резания, кгс",\nV,a,b,Pz,Py', (1, 1, 1, 9.80665, 9.80665)),
         ("Dry cuts. All forces in daN\nV,a,b,Pz,Py", (1, 1, 1, 10, 10)),
         ("V (fpm),h (mil),b (in),Fc (lb),Ft (lbs)", (0.3048, 0.0254, 25.4, 4.448222, 4.448222)),
         ("v [m·min⁻¹],h,b,Fc,Ft", (1, 1, 1, 1, 1)),
@@ -174,9 +195,20 @@ def test_the_lathes_settings_give_the_cuts():
 
 
 def test_a_file_that_is_not_understood_can_be_mapped():
-    data = text("Versuch 7\nGeschw.;Vors.;Zust.;K1 [kN];K2;K3", [(*r[:3], r[3] / 1000, *r[4:]) for r in TURNED], "{};{};{};{};{};{}")
+    data = text(
+        "Versuch 7\nGeschw.;Vors.;Zust.;K1 [kN];K2;K3",
+        [(*r[:3], r[3] / 1000, *r[4:]) for r in TURNED],
+        "{};{};{};{};{};{}",
+    )
     assert "Its headers are: Geschw., Vors., Zust., K1 [kN], K2, K3" in problem(data)
-    said = {"speed": "#1", "feed": "vors.", "depth": "Zust", "cutting_force": "K1", "feed_force": "K2", "passive_force": "#6"}
+    said = {
+        "speed": "#1",
+        "feed": "vors.",
+        "depth": "Zust",
+        "cutting_force": "K1",
+        "feed_force": "K2",
+        "passive_force": "#6",
+    }
     units = {"feed_force": "N", "passive_force": "N"}
     assert turning(data, columns=said, units=units) == pytest.approx(np.array(TURNED))
     assert len(turning(data, columns=said, units=units, rows={4: False})) == 8
@@ -209,15 +241,56 @@ def test_users_text_stays_text_in_the_map():
     assert "<img" not in markup
 
 
-WORDS = "vc|f|ap|h|b|Fc|Ft|Fx|Fy|Fz|Ra|Ra1|rpm|D|(mm)|(kN)|, N|Avg|1|2|3|0.1|1,234|-5|±|\"|n/a|,|,|,|;|\t|\n|\n| ".split("|")
+WORDS = [
+    "vc",
+    "f",
+    "ap",
+    "h",
+    "b",
+    "Fc",
+    "Ft",
+    "Fx",
+    "Fy",
+    "Fz",
+    "Ra",
+    "Ra1",
+    "rpm",
+    "D",
+    "(mm)",
+    "(kN)",
+    ", N",
+    "Avg",
+    "1",
+    "2",
+    "3",
+    "0.1",
+    "1,234",
+    "-5",
+    "±",
+    '"',
+    "n/a",
+    ",",
+    ",",
+    ",",
+    ";",
+    "\t",
+    "\n",
+    "\n",
+    " ",
+]
 
 
 @settings(max_examples=400)
 @given(
     st.lists(st.sampled_from(WORDS), max_size=30).map("".join),
-    st.sampled_from(["", *(data for data, _ in ORTHOGONAL.values() if isinstance(data, str)), text("v,s,t,Fz,Fx,Fy", TURNED)]),
+    st.sampled_from(
+        ["", *(data for data, _ in ORTHOGONAL.values() if isinstance(data, str)), text("v,s,t,Fz,Fx,Fy", TURNED)]
+    ),
     st.integers(0, 90),
-    st.dictionaries(st.sampled_from(["speed", "feed", "depth", "cutting_force", "diameter"]), st.sampled_from(["#1", "#4", "5", "", "Fc"])),
+    st.dictionaries(
+        st.sampled_from(["speed", "feed", "depth", "cutting_force", "diameter"]),
+        st.sampled_from(["#1", "#4", "5", "", "Fc"]),
+    ),
     st.sampled_from([None, None, 0, 2, 99]),
 )
 def test_any_text_gives_a_table_or_a_named_problem(junk, clean, at, said, header_row):

@@ -1,5 +1,7 @@
 """The shear surface, its projections and sections."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from cutweb.core.base import Floats, cosd, sind, tand
@@ -141,17 +143,14 @@ def _chip_section(w: Working, surface: ShearSurface, text: Text) -> Drawing:
     return pen.done("chip-section")
 
 
-def drawings(w: Working, text: Text) -> list[Drawing]:
+def drawings(w: Working, text: Text) -> Iterator[Drawing]:
     detail = w.detail
     coarse = shear_surface(detail.cut, detail.face, detail.surface.flow_angle, detail.surface.shear_angle, 16)
-    projections = [_projection(w, coarse, axis, text) for axis in (1, 0)]
-    return [
-        _scene(detail, coarse, text),
-        _flow(w, text),
-        _along_flow(w, text),
-        _chip_section(w, coarse, text),
-        *projections,
-    ]
+    yield _scene(detail, coarse, text)
+    yield _flow(w, text)
+    yield _along_flow(w, text)
+    yield _chip_section(w, coarse, text)
+    yield from (_projection(w, coarse, axis, text) for axis in (1, 0))
 
 
 def across_chip(w: Working, text: Text) -> Chart:

@@ -2,6 +2,8 @@
 
 import math
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from cutweb.core.base import Floats, cosd, sind, tand
@@ -131,5 +133,7 @@ def _edge(w: Working, text: Text) -> Drawing:
     return pen.done("edge")
 
 
-def drawings(w: Working, text: Text) -> list[Drawing]:
-    return [_zone(w, text), _circle(w, text), _edge(w, text)]
+def drawings(w: Working, text: Text) -> Iterator[Drawing]:
+    yield _zone(w, text)
+    yield _circle(w, text)
+    yield _edge(w, text)

@@ -1,5 +1,7 @@
 """The tool in plan and in section."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from cutweb.core.base import cosd, sind, tand
@@ -82,8 +84,11 @@ def _cusp(cut: Cut, text: Text) -> Drawing:
     return pen.done("cusp")
 
 
-def drawings(w: Working, text: Text) -> list[Drawing]:
-    return [_plan(w.detail.cut, text), _section(w, text), _cusp(w.detail.cut, text), _inclination(w, text)]
+def drawings(w: Working, text: Text) -> Iterator[Drawing]:
+    yield _plan(w.detail.cut, text)
+    yield _section(w, text)
+    yield _cusp(w.detail.cut, text)
+    yield _inclination(w, text)
 
 
 def thickness(w: Working, text: Text) -> Chart:

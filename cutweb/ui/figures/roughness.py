@@ -7,7 +7,7 @@ import numpy as np
 from cutweb.core.base import Floats, sind
 from cutweb.core.roughness import PowerLaw, nose_approximation
 from cutweb.core.section import Cut
-from cutweb.models.roughness import thrust_band
+from cutweb.models.general_steps import thrust_band
 from cutweb.models.spec import Working
 from cutweb.text import Text
 from cutweb.ui.chart import Axis, Chart, Figures, Series, band, input_axis, named, now, range_label, reaching

@@ -1,5 +1,7 @@
 """The bar in the lathe, and the map of what the limits allow."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from cutweb.core.base import Floats, Quantity, cosd, sind
@@ -55,7 +57,7 @@ def _lathe(w: Working, text: Text) -> Drawing:
         tag = pen.tag(w.model.result[key].symbol, found[key], "N")
         end = polar(origin, px(62) * found[key] / max(size, 1e-9), direction)
         pen.arrow(origin, end, f"bold {role}")
-        pen.write(335, 20 + 20 * [key for key, _ in _FORCES].index(key), tag, role, 0)
+        pen.write(318, 16 + 21 * [key for key, _ in _FORCES].index(key), tag, role, 0)
     pen.scale_bar()
     return pen.done("lathe")
 
@@ -138,8 +140,10 @@ def _strips(w: Working, text: Text) -> Drawing:
     return pen.done("strips")
 
 
-def drawings(w: Working, text: Text) -> list[Drawing]:
-    return [chart_drawing("map", limits_map(w, text), label_lines=True), _lathe(w, text), _strips(w, text)]
+def drawings(w: Working, text: Text) -> Iterator[Drawing]:
+    yield chart_drawing("map", limits_map(w, text), label_lines=True)
+    yield _lathe(w, text)
+    yield _strips(w, text)
 
 
 def forces(w: Working, text: Text) -> Chart:

@@ -1,0 +1,137 @@
+"""Placing a drawing's labels, so that none lies on another, on a line, or past the frame."""
+
+import re
+from functools import lru_cache
+from html import unescape
+from typing import NamedTuple
+
+import numpy as np
+
+from cutweb.core.base import Floats
+
+# Widths in ems of DejaVu Sans, about the widest that a reader's system gives; bold is an eighth wider.
+_WIDTHS = {
+    **dict.fromkeys("ijlIJ.,:· \u00a0′/", 0.32),
+    **dict.fromkeys("frt()²³-", 0.41),
+    **dict.fromkeys("°csгсзεL", 0.54),
+    **dict.fromkeys("ABCDGHKNOQRUНПдмфыωΦΔ", 0.76),
+    **dict.fromkeys("=−+wMМюж✓", 0.85),
+    **dict.fromkeys("mW%шщ", 0.96),
+    "\u200b": 0.0,
+}
+_OTHER = 0.64
+_HALF_HEIGHT = 7.5
+# Where else a label may go, the nearest first. A step up or down counts for more than one along the line of text.
+_MOVES = np.array(
+    sorted(
+        ((x, y) for x in range(-120, 121, 6) for y in range(-78, 79, 3) if abs(y) < 34 or y % 6 == 0),
+        key=lambda move: move[0] ** 2 + 1.6 * move[1] ** 2,
+    ),
+    dtype=float,
+)
+_STAGES = (1, 60, 400, len(_MOVES))
+
+Box = tuple[float, float, float, float]  # the centre, and half the width and height
+
+
+class Label(NamedTuple):
+    """`anchor` is the share of the text's width that lies left of x; y is its middle."""
+
+    x: float
+    y: float
+    markup: str
+    style: str
+    anchor: float
+
+    @property
+    def box(self) -> Box:
+        small, lowered = "small" in self.style, "75%" in self.markup
+        width = text_width(self.markup, small)
+        return self.x + (0.5 - self.anchor) * width, self.y, width / 2, _HALF_HEIGHT - small + 1.5 * lowered
+
+
+@lru_cache(maxsize=1024)
+def text_width(markup: str, small: bool) -> float:
+    def ems(part: str) -> float:
+        return sum(_WIDTHS.get(letter, _OTHER) for letter in unescape(re.sub("<[^>]*>", "", part)))
+
+    lowered = sum(map(ems, re.findall(r'"75%">([^<]*)', markup)))
+    return (12.5 if small else 14 * 1.125) * (ems(markup) - lowered / 4)
+
+
+def _points(d: str) -> str:
+    """A path of straight pieces as numbers, with NaN before each run."""
+    if not re.search("[hvHVl]", d):
+        return d.replace("M", " nan nan ").replace("Z", " " + d[1:].partition(" ")[0].rstrip("Z"))
+    found, x, y, start = [], 0.0, 0.0, ""
+    for command, given in re.findall("([A-Za-z])([^A-Za-z]*)", d):
+        a, b, *_ = *map(float, given.replace(",", " ").split()), 0.0, 0.0
+        x, y = {"M": (a, b), "l": (x + a, y + b), "h": (x + a, y), "v": (x, y + a), "H": (a, y), "V": (x, a)}.get(
+            command, (x, y)
+        )
+        start = f"{x} {y}" if command == "M" else start
+        found.append(f"nan nan {start}" if command == "M" else start if command == "Z" else f"{x} {y}")
+    return " ".join(found)
+
+
+def segments(paths: list[str]) -> Floats:
+    """Rows of the middles and half-extents, x and y, of every straight piece."""
+    points = np.array(" ".join(map(_points, paths)).replace(",", " ").split(), dtype=float).reshape(-1, 2)
+    pieces = np.hstack([points[1:] + points[:-1], points[1:] - points[:-1]]) / 2
+    return pieces[~np.isnan(pieces[:, 0])].T
+
+
+def _crossings(x: Floats, y: Floats, across: Floats, up: Floats, lines: Floats) -> Floats:
+    """How many lines cross each box, by separating axes."""
+    dx, dy, (run, rise) = x[:, None] - lines[0], y[:, None] - lines[1], np.abs(lines[2:])
+    near = (np.abs(dx) < across + run) & (np.abs(dy) < up + rise)
+    return (near & (np.abs(dx * lines[3] - dy * lines[2]) <= across * rise + up * run)).sum(axis=1)
+
+
+def _search(box: Box, lines: Floats, taken: list[Box], frame: tuple[float, float, float, float]) -> tuple[float, float]:
+    """The nearest free place; if there is none, the one that crosses least."""
+    x, y, across, up = box
+    others, best = np.array(taken).reshape(-1, 4).T, (np.inf, x, y)
+    for first, last in zip((0, *_STAGES), _STAGES, strict=False):
+        xs = np.minimum(np.maximum(x + _MOVES[first:last, 0], frame[0] + across), frame[2] - across)
+        ys = np.minimum(np.maximum(y + _MOVES[first:last, 1], frame[1] + up), frame[3] - up)
+        reach = np.abs(_MOVES[first:last]).max(axis=0)
+        near = (np.abs(lines[0] - x) < across + reach[0] + np.abs(lines[2])) & (
+            np.abs(lines[1] - y) < up + reach[1] + np.abs(lines[3])
+        )
+        on_others = (np.abs(xs[:, None] - others[0]) < across + others[2] + 2) & (
+            np.abs(ys[:, None] - others[1]) < up + others[3] + 1
+        )
+        cost = 50 * on_others.sum(axis=1) + _crossings(xs, ys, across + 1, up, lines[:, near])
+        least = int(np.argmin(cost))
+        best = min(best, (cost[least], xs[least], ys[least]), key=lambda found: found[0])
+        if not best[0]:
+            break
+    return float(best[1]), float(best[2])
+
+
+def place(
+    labels: list[Label], paths: list[str], fixed: list[Box], frame: tuple[float, float, float, float]
+) -> list[Label]:
+    """The labels, each moved no further than it must. `frame` is left, top, right and bottom."""
+    if not labels:
+        return []
+    wished = np.array([label.box for label in labels])
+    wished[:, :2] = np.fmin(np.fmax(wished[:, :2], frame[:2] + wished[:, 2:]), frame[2:] - wished[:, 2:])
+    lines, taken, boxes = segments(paths), list(fixed), [(x, y, a, u) for x, y, a, u in wished.tolist()]
+    crossed = _crossings(wished[:, 0], wished[:, 1], wished[:, 2:3] + 1, wished[:, 3:], lines).tolist()
+    waiting = []
+    for i, (x, y, across, up) in enumerate(
+        boxes
+    ):  # those that are well where they are stay, and the rest go round them
+        if crossed[i] or any(abs(x - o[0]) < across + o[2] + 2 and abs(y - o[1]) < up + o[3] + 1 for o in taken):
+            waiting.append(i)
+        else:
+            taken.append(boxes[i])
+    for i in waiting:
+        boxes[i] = (*_search(boxes[i], lines, taken, frame), *boxes[i][2:])
+        taken.append(boxes[i])
+    return [
+        label._replace(x=x + (2 * label.anchor - 1) * across, y=y)
+        for label, (x, y, across, _) in zip(labels, boxes, strict=True)
+    ]
