@@ -3,7 +3,7 @@
 
 python3 build.py serve     build the site, serve it and open a browser
 python3 build.py test      run the tests; further arguments go to pytest
-python3 build.py lint      run ruff and mypy
+python3 build.py lint      run ruff and mypy, and ESLint and tsc on the scripts
 python3 build.py --help    the other commands
 """
 
@@ -55,8 +55,10 @@ def install_browsers() -> None:
     missing = [
         n for n, others in wanted.items() if settings[n] not in os.environ and not any(map(shutil.which, (n, *others)))
     ]
+    if not all(map(shutil.which, ("WebKitWebDriver", "Xvfb"))):
+        missing += ["webkit2gtk-driver", "xvfb", "xauth", "dbus-x11"]
     if missing and shutil.which("apt-get") and os.geteuid() == 0:
-        print(f"Installing {' and '.join(missing)} for the browser tests", flush=True)
+        print(f"Installing {', '.join(missing)} for the browser tests", flush=True)
         for step in (["update"], ["install", "-y", *missing]):
             subprocess.call(["apt-get", "-qq", *step], env=os.environ | {"DEBIAN_FRONTEND": "noninteractive"})
 
@@ -71,7 +73,8 @@ def main(arguments: list[str]) -> int:
         return subprocess.call([PYTHON, "-m", "pytest", *rest], cwd=ROOT)
     if command == "lint":
         checks = (["ruff", "check", "."], ["ruff", "format", "--check", "."], ["mypy"])
-        return max(subprocess.call([PYTHON, "-m", *check], cwd=ROOT) for check in checks)
+        lines = (*(["-m", *check] for check in checks), [".ci/check_scripts.py"])
+        return max(subprocess.call([PYTHON, *line], cwd=ROOT) for line in lines)
     line = [PYTHON, "-m", "cutweb", command, *rest]
     if os.name == "nt":  # there, exec would hand the prompt back while the server still runs
         return subprocess.call(line)

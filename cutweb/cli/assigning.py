@@ -1,14 +1,34 @@
 """`cutweb assign`."""
 
 import argparse
+import sys
 from pathlib import Path
+from urllib.parse import quote, urlsplit
 
 from cutweb.cli.case import pairs_of, read_case
+from cutweb.core.base import Refusal
 from cutweb.models import MODELS, assignments
 from cutweb.text import Text
 from cutweb.ui import exports
 
 DEFAULT_PORT = 8765
+
+
+def page_address(site: str, page: str) -> str:
+    """A page's address up to its keys, in ASCII, from the address of the site, of that page, or of the single file."""
+    try:
+        parts = urlsplit(site.strip() if "://" in site else f"https://{site.strip()}")
+        host = parts.netloc.encode("idna").decode()
+    except ValueError as error:
+        raise Refusal("bad_site", "site", got=site) from error
+    if parts.scheme not in ("http", "https", "file") or (parts.scheme != "file" and not parts.hostname) or " " in host:
+        raise Refusal("bad_site", "site", got=site)
+    origin, path = f"{parts.scheme}://{host}", quote(parts.path, safe="/%:@!$&'()*+,;=")
+    if path.endswith(".html") and not path.endswith("/index.html"):
+        return f"{origin}{path}#page={page}&"
+    index = "index.html" * path.endswith("/index.html")  # kept, since the host may have no folder indexes
+    root = path.removesuffix(index).rstrip("/").removesuffix(f"/{page}")
+    return f"{origin}{root}/{page}/{index}#"
 
 
 def assign(options: argparse.Namespace) -> None:
@@ -19,8 +39,9 @@ def assign(options: argparse.Namespace) -> None:
     raw = vars(options) | {"vary": vary, "ask": [key for keys in options.ask for key in keys.split(",")]}
     assignment = assignments.read_assignment(model, read_case(options, model, text), raw)
     variants = assignment.variants({"lang": "ru"} if options.lang == "ru" else {})
-    site = options.site.split("#")[0]
-    address = f"{site}#page={model.key}&" if site.endswith("cutweb.html") else f"{site.rstrip('/')}/{model.key}/#"
+    address = page_address(options.site, model.key)
+    if urlsplit(address).hostname in ("127.0.0.1", "localhost", "::1"):
+        print(text("messages.hosting.loopback", address=address.split("#")[0]), file=sys.stderr)
     cards = exports.handout(assignment, variants, text, address)
     options.out.mkdir(parents=True, exist_ok=True)
     for name, content in (

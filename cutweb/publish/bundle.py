@@ -15,8 +15,8 @@ from typing import NamedTuple
 
 import openpyxl
 
-from cutweb.models import MODELS
-from cutweb.publish import PACKAGE, SITE, runtime
+from cutweb.models import KEYS, MODELS
+from cutweb.publish import PACKAGE, SITE, linker, parts, runtime
 from cutweb.publish.runtime import Progress, sha256
 
 # Pure Python, copied from this environment. MarkupSafe and PyYAML run without their native modules.
@@ -30,7 +30,8 @@ SCRIPTS = (
 )
 _IN_BROWSER = ("core", "data", "text", "tables", "models", "ui")
 _HERE = Path(__file__).parent
-_RECIPE = sha256(b"".join((_HERE / name).read_bytes() for name in ("bundle.py", "compiler.py", "in_pyodide.mjs")))
+_RECIPE_FILES = ("bundle.py", "compiler.py", "in_pyodide.mjs", "linker.py", "parts.py")
+_RECIPE = sha256(b"".join((_HERE / name).read_bytes() for name in _RECIPE_FILES))
 
 Files = dict[str, bytes]
 
@@ -164,6 +165,7 @@ def bundle(wheels_from: str | None, progress: Progress) -> dict[str, Packed]:
         files = {
             name: (pyodide / file).read_bytes() for name, file in zip(interpreter, runtime.PYODIDE_FILES, strict=False)
         }
+        files["interpreter"] = linker.with_hooks(files["interpreter"])
         return files | {"bokeh": re.sub(rb"//# sourceMappingURL=\S+", b"", b";\n".join(scripts))}
 
     def pruned() -> Files:
@@ -174,12 +176,15 @@ def bundle(wheels_from: str | None, progress: Progress) -> dict[str, Packed]:
     def app() -> Files:
         progress("Compiling cutweb")
         shipped = {name: data for name, data in own.items() if name != "cutweb/ui/exercise.py"}
-        return in_pyodide("compile_app", {"app.zip": _zipped(shipped)}, ("app",))
+        split = parts.split(shipped).items()
+        given = {f"{part}.zip": _zipped({name: shipped[name] for name in names}) for part, names in split}
+        return in_pyodide("compile_app", given, own_parts)
 
     interpreter, libraries = ("loader", "interpreter", "wasm"), ("stdlib", "packages", "xlsx", "scipy")
+    own_parts = ("app", *(f"code-{key}" for key in KEYS))
     return {
         **_cached("runtime", versions, (*interpreter, "bokeh"), fixed),
         **_cached("libraries", (versions, _reach(own)), libraries, pruned),
-        **_cached("app", (versions, own), ("app",), app),
+        **_cached("app", (versions, own), own_parts, app),
         "licences": pack(_licences(wheels)),
     }

@@ -7,14 +7,24 @@ import os
 import sys
 import zipfile
 from pathlib import Path
+from types import CodeType
 from typing import Any
 
 WORK = Path("/work")
 
 
+def _without_positions(code: CodeType) -> CodeType:
+    """Every instruction is put on its function's first line. The true positions pack badly."""
+    whole, rest = divmod(len(code.co_code) // 2, 8)
+    same_line = [bytes([0xE8 | count - 1, 0]) for count in [8] * whole + [rest] * bool(rest)]
+    inner = tuple(_without_positions(each) if isinstance(each, CodeType) else each for each in code.co_consts)
+    return code.replace(co_linetable=b"".join(same_line), co_consts=inner)
+
+
 def _bytecode(name: str, source: bytes) -> bytes:
-    """A .pyc that stands alone, without docstrings or asserts."""
+    """A .pyc that stands alone, without docstrings or asserts. Only our own code keeps its line numbers."""
     code = compile(source, name, "exec", dont_inherit=True, optimize=2)
+    code = code if name.startswith("cutweb/") else _without_positions(code)
     return importlib.util.MAGIC_NUMBER + (1).to_bytes(4, "little") + bytes(8) + marshal.dumps(code)
 
 
@@ -31,7 +41,8 @@ def _read(archive: str) -> dict[str, bytes]:
 
 
 def compile_app() -> None:
-    _write("app", _read("app"))
+    for archive in WORK.glob("*.zip"):
+        _write(archive.stem, _read(archive.stem))
 
 
 def prune() -> None:

@@ -1,6 +1,8 @@
 """Fetching Pyodide and its WebAssembly wheels, checked against their hashes and kept in the user's cache."""
 
 import hashlib
+import http.client
+import importlib.util
 import json
 import os
 import shutil
@@ -60,6 +62,8 @@ def run(command: list[str], failure: str, cwd: Path | str | None = None) -> str:
 
 
 def _pip(arguments: list[str], failure: str) -> None:
+    if importlib.util.find_spec("pip") is None:
+        raise BuildError(f"This Python has no pip, which the first build needs. Run: {sys.executable} -m ensurepip")
     run([sys.executable, "-m", "pip", *arguments, "--no-deps", "--only-binary=:all:", "--quiet"], failure)
 
 
@@ -106,11 +110,21 @@ def pyodide_folder(progress: Progress) -> Path:
     return folder
 
 
+def _download(address: str, tries: int = 3) -> bytes:
+    """A transfer that breaks off is made again."""
+    try:
+        with urllib.request.urlopen(address, timeout=60) as response:
+            return bytes(response.read())
+    except (http.client.HTTPException, ConnectionResetError) as error:
+        if tries > 1:
+            return _download(address, tries - 1)
+        raise OSError("the download broke off each time") from error
+
+
 def _from_distribution(source: str, name: str) -> bytes:
     try:
         if source.startswith(("http://", "https://")):
-            with urllib.request.urlopen(f"{source.rstrip('/')}/{name}", timeout=60) as response:
-                return bytes(response.read())
+            return _download(f"{source.rstrip('/')}/{name}")
         return Path(source, name).read_bytes()
     except OSError as error:
         raise BuildError(f"Could not get {name} from {source}: {error}") from error

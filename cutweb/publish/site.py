@@ -27,7 +27,9 @@ def _asset(name: str, suffix: str, data: bytes) -> str:
 def _scripts() -> dict[str, str]:
     """Without indentation and whole-line comments, which is all that can go without parsing them."""
     sources = {path.stem: path.read_text(encoding="utf-8") for path in sorted((SITE / "scripts").glob("*.js"))}
-    return {name: re.sub(r"(?m)^\s*(//.*\n|/\*\*.*\*/\n)?", "", source) for name, source in sources.items()}
+    sources["worker"] = sources.pop("worker-memory") + sources["worker"]  # in the single file it can import nothing
+    comments = re.compile(r"(?m)^\s*(//.*\n|/\*\*.*\*/\n|/\*\*\n( +\* .*\n)+ +\*/\n)?")
+    return {name: comments.sub("", source) for name, source in sources.items()}
 
 
 def _data_url(code: str) -> str:
@@ -51,8 +53,9 @@ def assemble(packed: dict[str, Packed]) -> Files:
     """Every file of the site by its path, in an order that is safe to upload: the service worker comes last."""
     pages = {language: {page: render_page(page, language) for page in PAGES} for language in LANGUAGES}
     for language, rendered in pages.items():
-        content = {name: {"title": page.title, "body": page.body} for name, page in rendered.items()}
-        packed = packed | {f"pages-{language}": pack(json.dumps(content, ensure_ascii=False).encode())}
+        for name, page in rendered.items():
+            content = json.dumps({"title": page.title, "body": page.body}, ensure_ascii=False)
+            packed = packed | {f"page-{language}-{name}": pack(content.encode())}
     scripts, style = _scripts(), style_sheet()
     paths = {name: _asset(name, "bin", file.data) for name, file in packed.items()}
     code = {

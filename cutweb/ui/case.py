@@ -1,6 +1,8 @@
 """One state of a model's page: the case, the pinned case, the task, and what they look like."""
 
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 
 from cutweb.core.base import Refusal
@@ -64,22 +66,37 @@ class Case:
             self._charts[key] = own.beside(self.pinned.chart(key)) if self.pinned else own
         return self._charts[key]
 
-    def slots(self) -> dict[str, str]:
-        """HTML for each `data-slot` of the page."""
+    def _drawings(self, names: Collection[str] | None) -> dict[str, str]:
+        """They come in the page's order, and no more are taken than those asked for need."""
+        made: dict[str, str] = {}
+        wanted = None if names is None else {name for name in names if name.startswith("drawing-")}
+        if wanted == set():
+            return made
+        for drawing in figures_of(self.model.key).drawings(self.working, self.text):
+            if wanted is None or f"drawing-{drawing.key}" in wanted:
+                made[f"drawing-{drawing.key}"] = fragments.figure(self.model.key, drawing, self.text)
+            if set(made) == wanted:
+                break
+        return made
+
+    def slots(self, names: Collection[str] | None = None) -> dict[str, str]:
+        """HTML for each `data-slot` of the page, or only for those named."""
         model, working, text, figures = self.model, self.working, self.text, figures_of(self.model.key)
         pinned = self.pinned.working if self.pinned else None
-        slots = {f"drawing-{d.key}": fragments.figure(model.key, d, text) for d in figures.drawings(working, text)}
-        if figures.summary:
-            slots["summary"] = figures.summary(working, text)
-        return slots | {
-            "headline": fragments.results(model, working, pinned, text, headline=True),
-            "results": fragments.results(model, working, pinned, text, headline=False),
-            "warnings": fragments.notes(working.warnings, text),
-            "basis": basis(working, text),
-            "steps": fragments.steps(working, text),
-            "tables": fragments.tables(model, figures.tables(working, text), text),
-            "pinned": (fragments.inputs(pinned, text, working) or text.html("shell.pin_same")) if pinned else "",
+        makers: dict[str, Callable[[], str]] = {
+            "headline": lambda: fragments.results(model, working, pinned, text, headline=True),
+            "results": lambda: fragments.results(model, working, pinned, text, headline=False),
+            "warnings": lambda: fragments.notes(working.warnings, text),
+            "basis": lambda: basis(working, text),
+            "steps": lambda: fragments.steps(working, text),
+            "tables": lambda: fragments.tables(model, figures.tables(working, text), text),
+            "pinned": lambda: (
+                (fragments.inputs(pinned, text, working) or text.html("shell.pin_same")) if pinned else ""
+            ),
         }
+        if figures.summary:
+            makers["summary"] = partial(figures.summary, working, text)
+        return self._drawings(names) | {name: make() for name, make in makers.items() if names is None or name in names}
 
     def extras(self) -> dict[str, Any]:
         """What the page's buttons act on: the calibrated material, and the best regime as inputs."""

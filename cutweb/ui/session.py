@@ -1,6 +1,7 @@
 """The worker's side of the site: each request is a method here, with JSON in and JSON out."""
 
 import json
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -22,18 +23,22 @@ from cutweb.ui.trace_requests import TraceRequests
 if TYPE_CHECKING:
     from cutweb.ui.plot import Pool
 
-EXPLORE = "explore"
+EXPLORE, FIRST_PAGE = "explore", "forces"
 _TABLE_ROWS = 400  # of a plot's table on the page; its CSV has them all
 
 
 class Session(FileRequests, TraceRequests):
     def __init__(self) -> None:
-        self._model: Model = MODELS["forces"]
         self._text = Text()
         self._case: Case | None = None
         self._pinned: tuple[object, Case] | None = None
         self._sweeps: dict[bool, explore.Sweep] = {}
         self._pool: Pool | None = None
+
+    @cached_property
+    def _model(self) -> Model:
+        """Until a page is opened. Its code may not have been loaded when the session starts."""
+        return MODELS[FIRST_PAGE]
 
     def handle(self, request: str, data: bytes | None = None) -> str:
         """A refusal comes back as `{"refused": message}`; any other error is a fault, and the page says so."""
@@ -89,14 +94,20 @@ class Session(FileRequests, TraceRequests):
             "task": task and describe_task(model, task, link.values, self._text),
         }
 
-    def do_update(self, fields: dict[str, Any], view: dict[str, str]) -> Reply:
-        """Compute. With `errors`, the last good results stay on the page, marked stale."""
+    def do_update(
+        self, fields: dict[str, Any], view: dict[str, str], slots: list[str] | None = None, headline_only: bool = False
+    ) -> Reply:
+        """Compute. With `errors`, the last good results stay on the page, marked stale.
+
+        `slots` names those that are wanted now, if not all. `headline_only` leaves out the search for a best regime.
+        """
         self._set_text(view)
         model, text = self._model, self._text
         values, refusals = model.read(fields)
         try:
             if not refusals:
-                self._case = Case(model.solve(values), text, view, self._pin(view.get("pin", "")))
+                working = model.solve(values, model.results[0].key if headline_only else "")
+                self._case = Case(working, text, view, self._pin(view.get("pin", "")))
         except Refusal as refusal:
             refusals = [refusal]
         if refusals:
@@ -104,13 +115,16 @@ class Session(FileRequests, TraceRequests):
         case = self.case
         return case.extras() | {
             "errors": {},
-            "slots": case.slots(),
+            "slots": case.slots(slots),
             "fragment": case.fragment,
             "bare": links.encode(model, values),
             "hints": case.working.hints,
             "given": {key: value for key, value in case.working.hints.items() if key not in model.result},
             "ranges": case.working.ranges,
         }
+
+    def do_slots(self, names: list[str]) -> Reply:
+        return {"slots": self.case.slots(names)}
 
     def _pin(self, fragment: str) -> Case | None:
         identity = self._model.key, fragment, self._text

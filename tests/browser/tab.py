@@ -2,6 +2,7 @@
 
 import csv
 import io
+import time
 from pathlib import Path
 
 import pytest
@@ -13,6 +14,14 @@ SAMPLES = Path(__file__).parent.parent / "samples"
 _SETTLED = """() => new Promise((done) => {
   document.querySelector("main").addEventListener("computed", done, { once: true });
 })"""
+
+
+def eventually(find, seconds=180):
+    end = time.monotonic() + seconds
+    while not (found := find()):
+        assert time.monotonic() < end, "the browser did not get there in time"
+        time.sleep(0.1)
+    return found
 
 
 class Tab:
@@ -60,6 +69,11 @@ class Tab:
         self.page.evaluate(f"void (window.settled = ({_SETTLED})())")
         act()
         self.page.evaluate("settled.then(() => {})")
+        self.whole()
+
+    def whole(self):
+        """Wait for the parts that are out of view, which follow once input stops."""
+        self.page.wait_for_function("!document.querySelector('main[data-behind]')")
 
     def type(self, key, text):
         self.computing(lambda: self[f"[name={key}]"].fill(str(text)))
@@ -73,6 +87,7 @@ class Tab:
         )
 
     def results(self):
+        self.whole()
         found = self["[data-result]"].evaluate_all("all => all.map((e) => [e.dataset.result, e.dataset.value])")
         return {key: value if value[0].isalpha() else float(value) for key, value in found}
 

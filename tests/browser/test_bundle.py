@@ -1,5 +1,6 @@
 """No late import is missing from the pruned bundle, as the browser holds it."""
 
+from cutweb.models import KEYS
 from cutweb.publish import PACKAGE
 from cutweb.publish.bundle import sample_workbook
 
@@ -8,6 +9,9 @@ def test_every_feature_runs_on_the_pruned_bundle(new_tab):
     source = (PACKAGE / "ui" / "exercise.py").read_text(encoding="utf-8")
     for part in ("packages", "xlsx", "scipy"):  # each in a tab of its own: a part may count on the base alone
         tab = new_tab(service_workers="block").load("")
+        tab.page.evaluate(
+            "async (keys) => void (await Promise.all(keys.map((await import('cutweb/python')).needPage)))", KEYS
+        )
         if part != "packages":
             tab.page.evaluate("async (part) => (await import('cutweb/python')).need(part).then(() => {})", part)
         code = f"{source}\nphases({sample_workbook()!r})[{part!r}]()\n'done'"

@@ -5,19 +5,11 @@ import os
 import shutil
 import socket
 import subprocess
-import time
 
 import pytest
 
 from cutweb.models import MODELS
-
-
-def eventually(find, seconds=180):
-    end = time.monotonic() + seconds
-    while not (found := find()):
-        assert time.monotonic() < end, "Firefox did not get there in time"
-        time.sleep(0.1)
-    return found
+from tests.browser.tab import eventually
 
 
 class Marionette:

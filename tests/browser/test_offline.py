@@ -92,7 +92,7 @@ def test_a_new_release_replaces_the_old_one_whole(new_tab, copy, packed, monkeyp
         assert release(tab) != old
         assert not [path for path, _ in server.sent if path.endswith(".bin")]
     expect(tab.load("chip/")["h1"]).to_have_css("font-style", "italic")
-    assert len(tab.page.evaluate("caches.keys()")) == 1
+    assert len([name for name in tab.page.evaluate("caches.keys()") if not name.startswith("cutweb-memory ")]) == 1
 
 
 def test_refused_storage_does_not_stop_the_app(new_tab):

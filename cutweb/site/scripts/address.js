@@ -3,6 +3,8 @@ import { site } from "cutweb/dom";
 
 export const root = new URL(site.root, location.href).href;
 const file = location.href.split("#")[0];
+const INDEX = location.pathname.endsWith("/index.html") ? "index.html" : ""; // the host may have no folder indexes
+const PUNCTUATION = /(?:[.,;:!?)\]>»”’ ]|%20|%3E|%C2%BB|%E2%80%9[9D])+$/i; // of the sentence around a link
 const AND = /&(?:amp;|amp%3B)*/; // as mail and some editors write it
 
 const decoded = (text) => {
@@ -13,14 +15,25 @@ const decoded = (text) => {
   }
 };
 
+/** A name is free text, so its last character is its own. */
+const parts = (fragment) => fragment.split(AND).map((part, i, { length }) => (i < length - 1 || part.startsWith("name=") ? part : part.replace(PUNCTUATION, "")));
+
 export const pairs = (fragment) =>
-  Object.fromEntries(fragment.split(AND).filter((part) => part.includes("=")).map((part) => part.split(/=(.*)/s, 2).map(decoded)));
+  Object.fromEntries(parts(fragment).filter((part) => part.includes("=")).map((part) => part.split(/=(.*)/s, 2).map(decoded)));
 
 export const joined = (values) =>
   Object.entries(values).map(([key, value]) => `${key}=${encodeURIComponent(value).replace(/%2C/g, ",").replace(/%3B/g, ";")}`).join("&");
 
 /** Keys as a whole link, with the count and the end by which a cut is noticed. */
 export const framed = (values) => joined({ v: 2, n: Object.keys(values).length, ...values, end: 1 });
+
+/** A link with some keys changed. It keeps its version, on which its numbers depend, and stays cut if it was. */
+export function amended(fragment, changes) {
+  const { end, ...keys } = { ...pairs(fragment), ...changes };
+  const { v, n, ...own } = keys;
+  if (!fragment || (v === "2" && end)) return framed(own);
+  return joined({ ...keys, ...(end && { end }) });
+}
 
 /** The page and keys of any cutweb address, wherever it was made. `unknown` is a page name that we do not have. */
 export function parse(address) {
@@ -29,12 +42,12 @@ export function parse(address) {
   const folder = place.split("?")[0].replace(/\/(index\.html)?$/, "").split("/").pop();
   const ours = place.split("?")[0].replace(/index\.html$/, "") === root;
   const page = named ?? (!ours && site.pages.includes(folder) ? folder : "home");
-  const keys = fragment.split(AND).filter((part) => !part.startsWith("page=")).join("&");
+  const keys = parts(fragment).filter((part) => !part.startsWith("page=")).join("&");
   return site.pages.includes(page) ? { page, fragment: keys } : { page: "home", fragment: "", unknown: page.slice(0, 40) };
 }
 
 /** A page's address, up to where its keys begin. */
-export const prefix = (page) => (site.single ? `${file}#page=${page}&` : `${root}${page === "home" ? "" : `${page}/`}#`);
+export const prefix = (page) => (site.single ? `${file}#page=${page}&` : `${root}${page === "home" ? "" : `${page}/`}${INDEX}#`);
 export const linkTo = (page, fragment) => (prefix(page) + fragment).replace(/[#&]$/, "");
 
 // Browsers refuse more than about 100 changes of address in half a minute, so a long drag is written less often.

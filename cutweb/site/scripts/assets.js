@@ -1,8 +1,9 @@
 // The large files. They are gzipped by the builder and unpacked here, so no host's settings matter.
 import { root } from "cutweb/address";
 import { one, site } from "cutweb/dom";
+import { watchdog } from "cutweb/watchdog";
 
-const STALL = 60000;
+const STALL = 60; // seconds
 
 export class Failure extends Error {
   /** `kind` is a key of the catalogue's failures. */
@@ -23,7 +24,7 @@ function embedded(name) {
 
 async function download(file, progress, cache) {
   const stop = new AbortController();
-  let timer = setTimeout(() => stop.abort(), STALL);
+  let callOff = watchdog(STALL, () => stop.abort());
   try {
     const response = await fetch(root + file.path, { signal: stop.signal, cache });
     if (!response.ok) throw new Error(`HTTP ${response.status}`);
@@ -32,14 +33,14 @@ async function download(file, progress, cache) {
     for (let part = await reader.read(); !part.done; part = await reader.read()) {
       chunks.push(part.value);
       progress(part.value.length);
-      clearTimeout(timer);
-      timer = setTimeout(() => stop.abort(), STALL);
+      callOff();
+      callOff = watchdog(STALL, () => stop.abort());
     }
     return chunks;
   } catch (error) {
     throw new Failure("missing", `${file.path}: ${error.message}`);
   } finally {
-    clearTimeout(timer);
+    callOff();
   }
 }
 

@@ -2,15 +2,15 @@
 import * as address from "cutweb/address";
 import { loadText } from "cutweb/assets";
 import { all, html, make, onAction, one, say, site } from "cutweb/dom";
-import { reload, saveForOffline } from "cutweb/offline";
+import { isSuperseded, nameFailedFile, reload, saveForOffline } from "cutweb/offline";
 import { Page } from "cutweb/page";
 import { isDark } from "cutweb/plots";
-import { call, plotting } from "cutweb/python";
+import { call, needPage, plotting } from "cutweb/python";
+import { snapshotWhenIdle } from "cutweb/snapshot";
 import { fail, restore, setState } from "cutweb/status";
 import { choose, settings } from "cutweb/storage";
 import { connectTools } from "cutweb/tools";
 
-const contents = {};
 const visited = {}; // each page's last keys, so that its tab leads back to the same case
 let page = null;
 let place = { page: html.dataset.page };
@@ -20,12 +20,17 @@ let saving = false;
 
 const known = (language) => (site.languages.includes(language) ? language : undefined);
 const preferred = () => chosenLanguage ?? known(settings.lang) ?? navigator.languages.map((tag) => known(tag.slice(0, 2))).find(Boolean) ?? "en";
-const content = (language) => (contents[language] ??= loadText(`pages-${language}`).then(JSON.parse));
 
 function go(name, fragment) {
   const rest = fragment.split("&").filter((part) => part && !part.startsWith("lang="));
   address.push(address.linkTo(name, [...rest, ...(chosenLanguage ? [`lang=${chosenLanguage}`] : [])].join("&")));
   show({ fresh: true });
+}
+
+/** Only the row of tabs moves: scrollIntoView would also move a page that has this one in a frame. */
+function centreTab() {
+  const [row, tab] = [one("nav"), one("nav [aria-current]")].map((element) => element?.getBoundingClientRect());
+  if (tab) one("nav").scrollLeft += tab.left + tab.width / 2 - row.left - row.width / 2;
 }
 
 /** Show the page that the address names. `first` keeps the markup that came with it, if that is the right one. */
@@ -42,13 +47,15 @@ async function show({ first, fresh, carried } = {}) {
   chosenLanguage = known(keys.lang) ?? chosenLanguage;
   const language = preferred();
   if (!first || place.page !== from.page || language !== html.lang) {
-    const pages = await content(language).catch(fail);
-    if (mine !== turn || !pages) return;
-    one("#page").innerHTML = pages[place.page].body;
-    document.title = pages[place.page].title;
+    if (`code-${place.page}` in site.files) needPage(place.page);
+    const content = await loadText(`page-${language}-${place.page}`).then(JSON.parse).catch(fail);
+    if (mine !== turn || !content) return;
+    one("#page").innerHTML = content.body;
+    document.title = content.title;
     html.lang = language;
     html.dataset.page = place.page;
     restore();
+    nameFailedFile();
     if (fresh) {
       scrollTo(0, 0);
       one("h1").focus({ preventScroll: true });
@@ -57,7 +64,7 @@ async function show({ first, fresh, carried } = {}) {
   html.dataset.units = (keys.units ?? settings.units) === "inch" ? "inch" : "metric";
   for (const link of all("a[data-page]")) link.href = address.linkTo(link.dataset.page, link.dataset.keys ?? "");
   for (const link of all("a[data-file]")) link.href = address.root + link.dataset.file;
-  one("nav [aria-current]")?.scrollIntoView({ block: "nearest", inline: "center", container: "nearest" });
+  centreTab();
   if (place.unknown !== undefined) {
     one("#notices ul").replaceChildren(make("li", {}, say("unknown_page", { name: place.unknown })));
     one("#notices").hidden = false;
@@ -74,8 +81,8 @@ async function show({ first, fresh, carried } = {}) {
   }
   if (saving) return;
   saving = true;
-  content(language).catch(() => delete contents[language]);
   saveForOffline();
+  snapshotWhenIdle();
 }
 
 /** Show the same case again with other display settings. */
@@ -131,6 +138,11 @@ document.addEventListener("click", (event) => {
 });
 
 matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => page?.refresh());
+addEventListener("filemissing", async () => {
+  if (!(await isSuperseded())) return;
+  if (page?.started) page.keepInputs();
+  reload();
+});
 addEventListener("popstate", () => show());
 // Links that are relative to the first address would point elsewhere once it changes.
 for (const link of all("link[href]")) if (link.rel !== "stylesheet" && link.rel !== "modulepreload") link.setAttribute("href", link.href);

@@ -21,6 +21,7 @@ function kept() {
 function keep(record) {
   const saved = store("materials", { materials: [...kept().filter((other) => other !== record), record] });
   toast(say(saved ? "material_kept" : "material_not_kept", { name: nameOf(record) }));
+  if (saved) navigator.storage?.persist?.().catch(() => {});
 }
 
 const saveFile = (record) => save(`${nameOf(record)}.cutweb.json`, JSON.stringify(JSON.parse(record), null, 2), "application/json");
@@ -42,6 +43,7 @@ export function connectCalibration(page) {
 export function connectMaterialField(page) {
   const field = page.form.fields.get("calibration");
   const list = one("select", field);
+  field.append(make("p", { class: "how" }, say("storage_may_go")));
   let records = [];
   const draw = () => {
     const current = page.form.values.calibration;

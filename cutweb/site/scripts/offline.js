@@ -1,10 +1,19 @@
 // Saving the site for use offline, and taking up a new release.
 import { flush, root } from "cutweb/address";
-import { html, site } from "cutweb/dom";
+import { html, one, site } from "cutweb/dom";
 
 let registration;
 let reloading = false;
-const report = (state) => (html.dataset.offline = state);
+let failedFile;
+
+function report(state) {
+  if (state === "ready") failedFile = undefined;
+  html.dataset.offline = failedFile ? "incomplete" : state;
+  nameFailedFile();
+}
+
+/** Again after the footer has been replaced. */
+export const nameFailedFile = () => (one("#offline code").textContent = failedFile ?? "");
 
 export async function saveForOffline() {
   if (site.single) return report("ready");
@@ -12,6 +21,8 @@ export async function saveForOffline() {
     const workers = navigator.serviceWorker;
     report("saving");
     workers.onmessage = ({ data }) => {
+      if (data.failed && data.release !== site.release) return; // a broken update leaves this release whole
+      failedFile = data.failed;
       report(data.whole ? "ready" : "unavailable");
       if (data.release !== site.release) html.dataset.update = "";
     };
@@ -31,6 +42,19 @@ export async function saveForOffline() {
     document.addEventListener("visibilitychange", () => document.hidden || registration.update().catch(() => {}));
   } catch {
     report("unavailable");
+  }
+}
+
+/** Whether the host has moved on to another release. True once a tab and release, so that reloads cannot loop. */
+export async function isSuperseded() {
+  try {
+    const hosted = await (await fetch(`${root}service-worker.js`, { cache: "no-store" })).text();
+    const release = hosted.match(/^const RELEASE = "(\w+)"/)[1];
+    if (release === site.release || sessionStorage.getItem("cutweb.left") === site.release) return false;
+    sessionStorage.setItem("cutweb.left", site.release);
+    return true;
+  } catch {
+    return false;
   }
 }
 

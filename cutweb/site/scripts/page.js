@@ -1,10 +1,11 @@
 // A model's page. At most one request is under way, and it always carries the latest inputs, so nothing queues up.
 import * as address from "cutweb/address";
-import { all, html, one, painted, say } from "cutweb/dom";
+import { all, html, one, painted, say, toast } from "cutweb/dom";
 import { Form } from "cutweb/form";
 import { Plots } from "cutweb/plots";
-import { call, need, ready } from "cutweb/python";
-import { connectScene, project } from "cutweb/scene";
+import { call, need, needPage } from "cutweb/python";
+import { connectScene } from "cutweb/scene";
+import { Slots } from "cutweb/slots";
 import { setState, stage } from "cutweb/status";
 import { connectTask } from "cutweb/task";
 
@@ -16,23 +17,29 @@ export class Page {
     Object.assign(this, { name, fragment, go, root: one("main"), view: { ...view }, early: {}, chores: [], onShow: [] });
     this.form = new Form(this.root, (key) => this.changed(key));
     this.plots = new Plots(this.root, () => this.work());
-    this.slots = new Map(all("[data-slot]", this.root).map((slot) => [slot.dataset.slot, slot]));
+    this.slots = new Slots(this.root, () => this.work());
     all("[data-turns]", this.root).forEach((drawing) => connectScene(drawing.parentNode));
-    const { ask, pin, plot_x, plot_y, tolerance, variant, ...given } = address.pairs(fragment);
-    this.unread = Object.fromEntries(Object.entries({ ask, pin, plot_x, plot_y, tolerance, variant }).filter(([, value]) => value));
+    const { ask, ...given } = address.pairs(fragment);
+    this.asOpened = fragment;
     this.form.set({ ...this.form.defaults, ...given, ...carried });
     this.lock(Boolean(ask));
-    // The drawing in the page's markup shows the defaults, which must not pass for a link's answer.
-    html.toggleAttribute("data-linked", Object.entries(this.form.values).some(([key, text]) => text !== this.form.defaults[key]));
+    this.veil();
     this.opened = this.open(carried);
   }
 
+  /** The drawing in the page's markup shows the defaults, which must not pass for a link's answer. */
+  veil() {
+    html.toggleAttribute("data-linked", Object.entries(this.form.values).some(([key, text]) => text !== this.form.defaults[key]));
+  }
+
   async open(carried) {
-    await ready;
-    if ("scipy" in this.root.dataset) await need("scipy");
+    await needPage(this.name);
+    // A page whose headline needs no SciPy shows that first, and follows the inputs while SciPy loads. A pinned case is solved whole.
+    this.headlineOnly = this.root.dataset.scipy === "later" && !address.pairs(this.asOpened).pin;
+    if ("scipy" in this.root.dataset && !this.headlineOnly) await need("scipy");
     if (this.closed) return;
     stage("computing");
-    const link = await call("open", { page: this.name, fragment: this.fragment, view: this.view });
+    const link = await call("open", { page: this.name, fragment: this.asOpened, view: this.view });
     if (this.closed) return;
     this.form.set({ ...link.fields, ...carried, ...this.early });
     this.keepAddress = Boolean(link.notices); // a damaged link stays in the address bar until something is changed
@@ -44,13 +51,20 @@ export class Page {
     if (link.task) connectTask(this, link.task);
     this.dirty = this.started = true;
     await this.work();
+    if (this.headlineOnly && !this.closed) {
+      await need("scipy");
+      this.headlineOnly = false;
+      await this.refresh();
+    }
     if (this.closed) return;
+    this.slots.watch();
     this.plots.watch();
     setState("live");
   }
 
   close() {
     this.closed = true;
+    this.slots.close();
     this.plots.close();
     clearTimeout(this.idleTimer);
   }
@@ -83,7 +97,9 @@ export class Page {
   /** Put the fields into the address as they stand, for when Python cannot. */
   keepInputs() {
     const { units, reader, ...view } = this.view;
-    this.fragment = address.framed({ ...(this.started ? {} : this.unread), ...view, ...this.form.asKeys() });
+    const keys = this.form.asKeys();
+    const typed = Object.fromEntries(Object.keys(this.early).map((key) => [key, keys[key] ?? this.early[key]]));
+    this.fragment = this.started ? address.framed({ ...view, ...keys }) : address.amended(this.asOpened, { ...view, ...typed });
     address.replace(this.link);
   }
 
@@ -128,7 +144,8 @@ export class Page {
     clearTimeout(this.idleTimer);
     while (!this.closed) {
       if (this.dirty) await this.compute();
-      const due = this.reply && !this.concealed && !this.closed ? this.plots.due : [];
+      if (this.slots.due.length && !this.closed) await this.complete(this.slots.due);
+      const due = this.reply && !this.concealed && !this.headlineOnly && !this.closed ? this.plots.due : [];
       const quick = due.filter((key) => key !== "explore");
       if (html.dataset.state === "loading" && due.length) stage("plotting");
       if (quick.length) await this.plots.update(quick);
@@ -141,7 +158,10 @@ export class Page {
 
   async compute() {
     this.dirty = false;
-    const reply = await call("update", { fields: this.form.values, view: this.view });
+    const { concealed, headlineOnly, slots } = this;
+    const shown = (concealed ? slots.harmless : slots.names).filter((name) => !headlineOnly || name === "headline");
+    const asked = shown.filter((name) => slots.inView.has(name));
+    const reply = await call("update", { fields: this.form.values, view: this.view, slots: asked, headline_only: headlineOnly });
     if (this.closed) return;
     const errors = reply.errors ?? { "": say("fault") };
     const failed = Object.keys(errors).length > 0;
@@ -152,13 +172,14 @@ export class Page {
     this.reply = reply;
     this.fragment = reply.fragment;
     if (!this.keepAddress) address.replace(this.link);
-    const drawings = Object.entries(reply.slots).filter(([name]) => name.startsWith("drawing-") && !this.slots.get(name).closest(".reveals"));
-    this.fill(this.concealed ? Object.fromEntries(drawings.map(([name, svg]) => [name, svg.replace(/<tspan class="n">.*?<\/tspan>/g, "")])) : reply.slots);
-    html.removeAttribute("data-linked");
+    slots.outdate(shown);
+    this.fill(reply.slots, asked);
+    if (headlineOnly) this.veil();
+    else html.removeAttribute("data-linked");
     if (!this.dirty) this.form.follow(this.concealed ? reply.given : reply.hints, reply.ranges);
     this.onShow.forEach((draw) => draw());
     this.plots.outdate();
-    this.chores = this.concealed ? ["report"] : [...this.plots.cards.keys(), "report"];
+    this.chores = headlineOnly ? [] : ["slots", ...(concealed ? [] : this.plots.cards.keys()), "report"];
     delete this.root.dataset.printable;
     this.announce();
   }
@@ -168,28 +189,35 @@ export class Page {
     this.root.dispatchEvent(new Event("computed"));
   }
 
-  fill(slots) {
-    for (const [name, markup] of Object.entries(slots)) {
-      const slot = this.slots.get(name);
-      if (slot.shown === markup) continue;
-      slot.innerHTML = slot.shown = markup;
-      project(slot);
-    }
+  /** An unsolved assignment's drawings go without their numbers. */
+  fill(slots, asked) {
+    const bare = (markup) => (this.concealed ? markup.replace(/<tspan class="n">.*?<\/tspan>/g, "") : markup);
+    this.slots.fill(Object.fromEntries(Object.entries(slots).map(([name, markup]) => [name, bare(markup)])), asked);
   }
 
-  /** Each plot as SVG and as a table, and the report's own parts. Unless `urgent`, any new input stops it. */
+  /** Bring slots up to date with the last case that had an answer. */
+  async complete(names) {
+    const reply = await call("slots", { names });
+    if (reply.fault) toast(say("fault"));
+    if (!this.closed) this.fill(reply.slots ?? {}, names);
+  }
+
+  /** The slots out of view, each plot as SVG and as a table, and the report's own parts. Unless `urgent`, any new input stops it. */
   async doChores(urgent) {
     const { chores } = this;
     while (chores.length && chores === this.chores && !this.closed && (urgent || !this.working)) {
       const [key] = chores;
       if (key === "explore" && (await call("sweep")).done === false) continue;
       if (this.closed) return;
-      const reply = await (key === "report" ? call("report", { link: this.link }) : call("paper", { key }));
-      if (this.closed || chores !== this.chores) return;
-      this.fill(reply.slots ?? {});
+      if (key === "slots") await this.complete([...this.slots.stale]);
+      else {
+        const reply = await (key === "report" ? call("report", { link: this.link }) : call("paper", { key }));
+        if (this.closed || chores !== this.chores) return;
+        this.slots.fill(reply.slots ?? {});
+      }
       if (chores[0] === key) chores.shift();
       if (!urgent) await painted();
     }
-    if (!chores.length && chores === this.chores) this.root.dataset.printable = "";
+    if (!chores.length && chores === this.chores && !this.headlineOnly) this.root.dataset.printable = "";
   }
 }

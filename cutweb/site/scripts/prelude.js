@@ -13,4 +13,5 @@
   };
   if (!able) window.cutwebBroken("browser");
   else if (location.protocol === "file:" && !html.hasAttribute("data-single")) window.cutwebBroken("file");
+  else if (window.origin === "null" && !html.hasAttribute("data-single")) window.cutwebBroken("sandbox");
 })();

@@ -1,17 +1,21 @@
 // The one worker that serves every page.
-import { root } from "cutweb/address";
 import { Failure, load, loadText } from "cutweb/assets";
-import { make, site } from "cutweb/dom";
+import { html, make, site } from "cutweb/dom";
+import { ARCHIVES, distrust, findSnapshot, INTERPRETER, newWorker, restore } from "cutweb/snapshot";
 import { fail, meter } from "cutweb/status";
+import { watchdog } from "cutweb/watchdog";
 
-const SILENCE = 8000; // an idle worker that does not even acknowledge a request is dead
-const PATIENCE = 180000;
-const START = ["loader", "interpreter", "wasm", "stdlib", "packages", "app", "bokeh"];
+const SILENCE = 8; // seconds: an idle worker that does not even acknowledge a request is dead
+const PATIENCE = 180;
 const parts = new Map();
 let worker, pending;
 let queue = Promise.resolve();
 
+/** After any trouble in a restored Python, the next start is a normal one. */
+const suspectSnapshot = () => html.dataset.snapshot === "restored" && distrust();
+
 function die(error) {
+  if (error.kind === "worker") suspectSnapshot();
   worker?.terminate();
   fail(error);
 }
@@ -20,11 +24,11 @@ function die(error) {
 function send(message, transfer = []) {
   const exchange = () =>
     new Promise((resolve) => {
-      const wait = (time) => setTimeout(() => die(new Failure("worker", "no answer")), time);
-      let timer = wait(message.start ? PATIENCE : SILENCE);
+      const wait = (time) => watchdog(time, () => die(new Failure("worker", "no answer")));
+      let callOff = wait(message.start ? PATIENCE : SILENCE);
       pending = (reply) => {
-        clearTimeout(timer);
-        if (reply.heard) timer = wait(PATIENCE);
+        callOff();
+        if (reply.heard) callOff = wait(PATIENCE);
         else if (reply.fatal) die(new Failure("worker", reply.fatal));
         else resolve(reply);
       };
@@ -35,18 +39,35 @@ function send(message, transfer = []) {
 
 const never = (error) => new Promise(() => die(error));
 
-const progress = meter("downloading", START.reduce((sum, name) => sum + site.files[name].size, 0));
-const interpreterFiles = Promise.all(START.slice(0, 4).map((name) => load(name, progress)));
+const progress = meter("downloading", [...INTERPRETER, ...ARCHIVES, "bokeh"].reduce((sum, name) => sum + site.files[name].size, 0));
+const found = findSnapshot();
 
-async function start() {
-  const archives = Promise.all(["packages", "app"].map((name) => load(name, progress, interpreterFiles)));
+function fetchFiles(report) {
+  const interpreter = Promise.all(INTERPRETER.map((name) => load(name, report)));
+  const archives = Promise.all(ARCHIVES.map((name) => load(name, report, interpreter)));
   archives.catch(die);
-  worker = new Worker(site.single ? site.worker : root + site.worker, { type: "module" });
+  return { interpreter, archives };
+}
+
+function listen() {
   worker.onmessage = ({ data }) => pending(data);
   worker.onerror = (event) => die(new Failure("worker", event.message));
-  const [loader, interpreter, wasm, stdlib] = await interpreterFiles;
+}
+
+async function start() {
+  let files = fetchFiles(progress);
+  worker = newWorker();
+  listen();
+  const snapshot = await found;
+  if (snapshot) {
+    if (await restore(worker, [...(await files.interpreter), ...(await files.archives)], snapshot)) return listen();
+    files = fetchFiles();
+    worker = newWorker();
+    listen();
+  }
+  const [loader, interpreter, wasm, stdlib] = await files.interpreter;
   send({ start: { loader, interpreter, wasm, stdlib } }, [loader, interpreter, wasm, stdlib]);
-  for (const archive of await archives) await install(archive);
+  for (const archive of await files.archives) await install(archive);
 }
 
 const install = (archive) => send({ archive }, [archive]);
@@ -54,7 +75,7 @@ const install = (archive) => send({ archive }, [archive]);
 export const ready = start().catch(never);
 
 /** BokehJS and Panel's models, which start on this thread while Python imports its side of them. */
-export const plotting = loadText("bokeh", progress, ready)
+export const plotting = loadText("bokeh", progress, found.then((snapshot) => snapshot || ready))
   .then((code) => document.head.append(make("script", {}, `${code};Bokeh.set_log_level("warn")`)))
   .catch(never);
 
@@ -67,11 +88,18 @@ export function need(name) {
   return parts.get(name);
 }
 
+/** Load a page's own code and text. They are small, so they do not wait for Python. */
+export function needPage(page) {
+  if (!parts.has(page)) parts.set(page, Promise.all([load(`code-${page}`), ready]).then(([archive]) => install(archive)).catch(never));
+  return parts.get(page);
+}
+
 /** Call a method of the Python session. `data` is an ArrayBuffer, and is given away. */
 export async function call(method, details = {}, data) {
   await ready;
   const reply = await send({ request: JSON.stringify({ do: method, ...details }), data }, data ? [data] : []);
   if (!reply.fault) return JSON.parse(reply.json);
   console.error(reply.fault);
+  suspectSnapshot();
   return { fault: true };
 }

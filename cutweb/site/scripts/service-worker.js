@@ -2,11 +2,15 @@
 const SCOPE = self.registration.scope;
 const PREFIX = `cutweb ${SCOPE} `;
 const CACHE = PREFIX + RELEASE;
+// The pages work without the manifest and the icons, and some hosts refuse a type that they do not know.
+const NEEDED = Object.keys(FILES).filter((path) => !/\.(webmanifest|png)$/.test(path));
 
 async function intact(path, response) {
   if (!response?.ok) return null;
   const body = await response.arrayBuffer();
-  const digest = [...new Uint8Array(await crypto.subtle.digest("SHA-256", body))].map((byte) => byte.toString(16).padStart(2, "0"));
+  // An upload in text mode changes the ends of lines, which does no harm.
+  const summed = /\.(bin|png)$/.test(path) ? body : new TextEncoder().encode(new TextDecoder().decode(body).replaceAll("\r\n", "\n"));
+  const digest = [...new Uint8Array(await crypto.subtle.digest("SHA-256", summed))].map((byte) => byte.toString(16).padStart(2, "0"));
   // Some hosts add to pages, so a page need only be whole and of this release.
   const page = path.endsWith(".html") ? new TextDecoder().decode(body) : "";
   const good = FILES[path].includes(digest.join("")) || (page.includes(RELEASE) && page.includes("</html>"));
@@ -19,14 +23,21 @@ async function obtain(path) {
     (await intact(path, await caches.match(address))) ??
     (await intact(path, await fetch(address, { cache: path.startsWith("assets/") ? "force-cache" : "reload" }))) ??
     (await intact(path, await fetch(address, { cache: "reload" })));
-  if (!found) throw new Error(`${path} is missing or is not of release ${RELEASE}`);
+  if (!found) throw new Error(`${path} is missing or is not of release ${RELEASE}`, { cause: path });
   return found;
 }
 
 // If any file fails, so does the install, and the old release stays in charge. The next try keeps what arrived.
 async function install() {
   const cache = await caches.open(CACHE);
-  await Promise.all(Object.keys(FILES).map(async (path) => cache.put(SCOPE + path, await obtain(path))));
+  const keep = async (path) => cache.put(SCOPE + path, await obtain(path));
+  try {
+    await Promise.all(Object.keys(FILES).map((path) => (NEEDED.includes(path) ? keep(path) : keep(path).catch(() => {}))));
+  } catch (error) {
+    const tabs = error.cause in FILES ? await self.clients.matchAll({ includeUncontrolled: true }) : [];
+    for (const tab of tabs) tab.postMessage({ failed: error.cause, release: RELEASE });
+    throw error;
+  }
 }
 
 async function activate() {
@@ -34,13 +45,14 @@ async function activate() {
   await self.clients.claim();
 }
 
-async function respond(request, path) {
+async function respond(event, path) {
+  const { request } = event;
   const kept = request.cache === "reload" && path.startsWith("assets/") ? null : await caches.match(SCOPE + path, { cacheName: CACHE }).catch(() => null);
   if (kept) return kept;
-  // The browser has dropped or damaged our copy: mend it, if the host still has this release.
+  // The browser has dropped or damaged our copy: mend it, if the host still has this release. The page does not wait for that.
   const response = await fetch(request);
-  const copy = await intact(path, response.clone());
-  if (copy) await caches.open(CACHE).then((cache) => cache.put(SCOPE + path, copy)).catch(() => {});
+  const mend = async (copy) => copy && (await caches.open(CACHE)).put(SCOPE + path, copy);
+  event.waitUntil(intact(path, response.clone()).then(mend).catch(() => {}));
   return response;
 }
 
@@ -48,15 +60,16 @@ self.addEventListener("install", (event) => event.waitUntil(install()));
 self.addEventListener("activate", (event) => event.waitUntil(activate()));
 self.addEventListener("message", async ({ data, source }) => {
   if (data === "take over") self.skipWaiting();
-  if (data === "check") source.postMessage({ whole: await mended(), release: RELEASE });
+  if (data === "check") source.postMessage({ ...(await mended()), release: RELEASE });
 });
 
 async function mended() {
   try {
-    if ((await (await caches.open(CACHE)).keys()).length < Object.keys(FILES).length) await install();
-    return true;
-  } catch {
-    return false;
+    const kept = (await (await caches.open(CACHE)).keys()).map((request) => request.url);
+    if (!NEEDED.every((path) => kept.includes(SCOPE + path))) await install();
+    return { whole: true };
+  } catch (error) {
+    return { whole: false, failed: error.cause };
   }
 }
 
@@ -64,6 +77,6 @@ self.addEventListener("fetch", (event) => {
   const address = event.request.url.split(/[?#]/)[0];
   if (event.request.method !== "GET" || !address.startsWith(SCOPE)) return;
   const path = address.slice(SCOPE.length).replace(/(^|\/)$/, "$1index.html");
-  if (path in FILES) event.respondWith(respond(event.request, path));
+  if (path in FILES) event.respondWith(respond(event, path));
   else if (`${path}/index.html` in FILES) event.respondWith(Response.redirect(`${address}/`));
 });

@@ -41,4 +41,5 @@ export function fail(error) {
   current();
   console.warn(error);
   html.dataset.state = "error";
+  if (error.kind === "missing") dispatchEvent(new Event("filemissing"));
 }

@@ -5,10 +5,11 @@ let pyodide, handle;
 
 const asModule = (bytes) => {
   const code = new TextDecoder().decode(bytes).replaceAll("import.meta.url", JSON.stringify(`${NOWHERE}pyodide.js`));
-  return import(new FileReaderSync().readAsDataURL(new Blob([code], { type: "text/javascript" })));
+  return import(`data:text/javascript;charset=utf-8,${encodeURIComponent(code)}`);
 };
 
-async function start({ loader, interpreter, wasm, stdlib }) {
+/** `adjust` gets the interpreter before Python starts in it. */
+async function start({ loader, interpreter, wasm, stdlib }, options = {}, adjust = () => {}) {
   // Stack switching is not needed, and crashes the browser on some managed Windows PCs.
   for (const name of ["Suspending", "promising", "Suspender"]) delete WebAssembly[name];
   const compiled = WebAssembly.compile(wasm);
@@ -25,22 +26,52 @@ async function start({ loader, interpreter, wasm, stdlib }) {
     };
   });
   self.fetch = async (address) => new Response(String(address).endsWith(".zip") ? stdlib : null);
-  const [{ loadPyodide }, { default: createPyodideModule }] = await Promise.all([asModule(loader), asModule(interpreter)]);
+  const [{ loadPyodide }, { default: create }] = await Promise.all([asModule(loader), asModule(interpreter)]);
+  const createPyodideModule = async (settings) => {
+    const made = await create(settings);
+    adjust(made);
+    return made;
+  };
   const lockFileContents = { info: { abi_version: "2026_0", python: "3.14.0" }, packages: {} };
   const env = { PYTHONDONTWRITEBYTECODE: "1", PYTHONOPTIMIZE: "2" };
-  pyodide = await Promise.race([broken, loadPyodide({ indexURL: NOWHERE, packageBaseUrl: NOWHERE, createPyodideModule, lockFileContents, env })]);
+  pyodide = await Promise.race([broken, loadPyodide({ indexURL: NOWHERE, packageBaseUrl: NOWHERE, createPyodideModule, lockFileContents, env, ...options })]);
 }
 
 /** An archive is the length of its index, the index of names and sizes as JSON, and then the files. */
-function install(archive) {
+function unpack(archive, { FS }) {
   let offset = 4 + new DataView(archive).getUint32(0, true);
   for (const [name, size] of JSON.parse(new TextDecoder().decode(new Uint8Array(archive, 4, offset - 4)))) {
     const path = PACKAGES + name;
-    pyodide.FS.mkdirTree(path.slice(0, path.lastIndexOf("/")));
-    pyodide.FS.writeFile(path, new Uint8Array(archive, offset, size), { canOwn: true });
+    FS.mkdirTree(path.slice(0, path.lastIndexOf("/")));
+    FS.writeFile(path, new Uint8Array(archive, offset, size), { canOwn: true });
     offset += size;
   }
+}
+
+function install(archive) {
+  unpack(archive, pyodide);
   pyodide.runPython("import importlib; importlib.invalidate_caches()");
+}
+
+const inMemoryModule = (name) => pyodide.runPython(`__import__("importlib").import_module("cutweb.ui.memory").${name}()`);
+
+async function record({ start: files, archives }) {
+  let linking;
+  await start(files, { _makeSnapshot: true }, (made) => (linking = recordLinking(made)));
+  archives.forEach(install);
+  const fingerprint = encodeURIComponent(inMemoryModule("prepare"));
+  const memory = pyodide.makeMemorySnapshot().buffer;
+  postMessage({ memory, notes: JSON.stringify({ fingerprint, ...linking() }) }, [memory]);
+}
+
+async function restore({ start: files, archives, memory, notes }) {
+  const [bytes, { fingerprint, ...linking }] = [new Uint8Array(memory), JSON.parse(notes)];
+  await start(files, { _loadSnapshot: bytes }, (made) => {
+    archives.forEach((archive) => unpack(archive, made));
+    repeatLinking(made, bytes, linking);
+  });
+  structuredClone(memory, { transfer: [memory] }); // frees it, whoever still refers to it
+  if (encodeURIComponent(inMemoryModule("fingerprint")) !== fingerprint) throw new Error("the restored Python computes other numbers");
 }
 
 function answer(request, data) {
@@ -60,6 +91,8 @@ self.runPython = (code) => pyodide.runPython(code);
 self.onmessage = async ({ data: message }) => {
   postMessage({ heard: true });
   try {
+    if (message.record) return await record(message.record);
+    if (message.restore) await restore(message.restore);
     if (message.start) await start(message.start);
     if (message.archive) install(message.archive);
     postMessage(message.request ? answer(message.request, message.data) : {});

@@ -1,0 +1,43 @@
+"""Each page runs on the shared part of our code and its own, with no other page's."""
+
+import subprocess
+import sys
+
+import pytest
+
+from cutweb.models import KEYS
+from cutweb.publish import BuildError, linker, parts
+from cutweb.publish.bundle import own_files
+
+
+@pytest.fixture(scope="module")
+def files():
+    return own_files()
+
+
+@pytest.fixture(scope="module")
+def split(files):
+    return parts.split(files)
+
+
+def test_no_file_is_lost_and_no_pages_figures_are_shared(files, split):
+    assert {name for names in split.values() for name in names} == set(files)
+    for page in KEYS:
+        assert f"cutweb/ui/figures/{page.replace('-', '_')}.py" in split[f"code-{page}"]
+    assert "cutweb/text/ru/t-slot.toml" in split["code-t-slot"]
+
+
+@pytest.mark.parametrize("page", KEYS)
+def test_a_page_needs_no_other_pages_part(files, split, page, tmp_path):
+    for name in (*split["app"], *split[f"code-{page}"]):
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / name).write_bytes(files[name])
+    code = f"from cutweb.ui import exercise; exercise._page({page!r}); print(exercise.__file__)"
+    done = subprocess.run([sys.executable, "-c", code], cwd=tmp_path, capture_output=True, text=True, check=False)
+    assert done.stdout.startswith(str(tmp_path)), done.stderr
+
+
+def test_the_build_fails_if_the_linkers_text_is_not_found():
+    for missing in linker.EDITS:
+        with pytest.raises(BuildError, match="exactly once"):
+            linker.with_hooks("".join(text for text in linker.EDITS if text != missing).encode())
