@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cutweb.core.base import Floats
-from cutweb.core.forces import Constants, Setup, forces, thin_cut
+from cutweb.core.forces import Constants, Forces, Setup, forces, thin_cut
 from cutweb.core.general import Metal, orthogonal
 from cutweb.core.turning_law import TurningLaw
 
@@ -109,6 +109,12 @@ class Resistance:
     law: Law | None = None
     metal: Metal | None = None
     tests: TurningLaw | None = None  # the turning tests that `metal` was fitted to, if any
+
+    def chip(self, thickness: Floats, width: Floats, speed: Floats, rake: Floats) -> Forces:
+        """The chip and the parts of the forces. A fitted law has only totals, so these are then the paper's."""
+        if self.metal:
+            return orthogonal(thickness, width, speed, rake, self.metal, self.setup)
+        return forces(thickness, width, speed, rake, self.setup)
 
     def __call__(
         self, thickness: Floats, width: Floats, speed: Floats, rake: Floats, spread: Floats | None = None

@@ -11,6 +11,7 @@ import numpy as np
 from cutweb.core.base import Floats, sind
 from cutweb.core.forces import BOUNDARY
 from cutweb.core.section import Cut
+from cutweb.core.tool_life import Economy, Taylor
 from cutweb.core.turning import Pass, PassResult
 
 LIMITS = ("rz", "power", "torque", "spindle_speed", "deflection", "min_speed", "max_speed")
@@ -36,6 +37,36 @@ class Limits(NamedTuple):
         return np.stack(np.broadcast_arrays(*shares, self.min_speed / speed, speed / self.max_speed))
 
 
+class Demands(NamedTuple):
+    """What a plan may ask beyond the machine's limits. `aim` is `rate`, or with a law of `life`, `time` or `cost`.
+
+    `min_life` is in min, and `stable_depth` the depth in mm that is free of chatter at every spindle speed.
+    """
+
+    aim: str = "rate"
+    life: Taylor | None = None
+    economy: Economy | None = None
+    min_life: float = 0.0
+    stable_depth: float = np.inf
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        """Of the limits that it adds to LIMITS."""
+        return ("life",) * bool(self.min_life) + ("chatter",) * bool(np.isfinite(self.stable_depth))
+
+    def usage(self, speed: Floats, feed: Floats, depth: Floats) -> list[Floats]:
+        """A life counts by the speed that would give it, so that this limit is no steeper than the others."""
+        life = [speed / self.life.speed(self.min_life, feed, depth)] if self.life and self.min_life else []
+        return life + [depth / self.stable_depth] * bool(np.isfinite(self.stable_depth))
+
+    def merit(self, rate: Floats, speed: Floats, feed: Floats, depth: Floats) -> Floats:
+        """What is made greatest: the removal `rate`, or what is removed in a minute or for a unit of cost, edges counted."""
+        if self.aim == "rate" or not (self.life and self.economy):
+            return rate
+        own, life = self.economy._replace(handling_time=0.0), self.life.life(speed, feed, depth)
+        return speed * feed * depth / (own.time(1.0, life) if self.aim == "time" else own.cost(1.0, life))
+
+
 class Optimum(NamedTuple):
     """`other` is the speed or the depth. `binding` holds names of LIMITS, or `range` for the map's border."""
 
@@ -59,6 +90,12 @@ class Plan:
     limits: Limits
     axis: str
     fixed: float
+    demands: Demands = Demands()  # noqa: RUF009
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        """Of the limits, in the order of a usage's rows."""
+        return LIMITS + self.demands.names
 
     @property
     def span(self) -> tuple[float, float]:
@@ -66,21 +103,32 @@ class Plan:
             return min(0.05, self.job.diameter / 40), min(10.0, self.job.diameter / 4)
         return self.limits.min_speed / 1.5, self.limits.max_speed * 1.3
 
+    def usage(self, result: PassResult, speed: Floats, feed: Floats, depth: Floats) -> Floats:
+        usage = self.limits.usage(result, speed)
+        return np.concatenate([usage, *(share + 0 * usage[:1] for share in self.demands.usage(speed, feed, depth))])
+
+    def _regime(self, feed: Floats, other: Floats) -> tuple[Floats, Floats, Floats]:
+        return (self.fixed, feed, other) if self.axis == "depth" else (other, feed, self.fixed)
+
     def evaluate(self, feed: Floats, other: Floats) -> tuple[PassResult, Floats]:
-        depth, speed = (other, self.fixed) if self.axis == "depth" else (self.fixed, other)
+        speed, feed, depth = self._regime(feed, other)
         result = self.job.run(feed, depth, speed)
-        return result, self.limits.usage(result, speed)
+        return result, self.usage(result, speed, feed, depth)
+
+    def rated(self, feed: Floats, other: Floats) -> tuple[Floats, Floats]:
+        """The merit and the usage."""
+        result, usage = self.evaluate(feed, other)
+        return self.demands.merit(result.removal_rate, *self._regime(feed, other)), usage
 
     @cached_property
     def grid(self) -> tuple[Floats, Floats, Floats, Floats]:
-        """Feeds, the other axis, and the removal rate and usage at [other, feed]."""
+        """Feeds, the other axis, and the merit and usage at [other, feed]."""
         feeds, others = np.geomspace(*FEEDS, 22), np.geomspace(*self.span, 14)
         if self.axis == "speed":  # put grid lines on the limits, so that a narrow band is not missed
             top = self.limits.spindle_speed * np.pi * self.job.diameter / 1000
             edges = np.clip([self.limits.min_speed, self.limits.max_speed, top], *self.span)
             others = np.array(sorted({*others.tolist(), *edges.tolist()}))
-        result, usage = self.evaluate(feeds, others[:, None])
-        return feeds, others, result.removal_rate, usage
+        return feeds, others, *self.rated(feeds, others[:, None])
 
     def _polish(self, start: Floats) -> tuple[float, Floats]:
         """SLSQP in logarithms, where the limits are nearly straight. Returns the score and the point."""
@@ -94,8 +142,8 @@ class Plan:
             """Minus the logarithms of rate and usages, and their gradients, from one call of the model."""
             key = point.tobytes()
             if key not in seen:
-                result, usage = self.evaluate(*np.exp(point[:, None] + stencil))
-                logs = -np.log(np.maximum(np.vstack([result.removal_rate, usage]), 1e-300))
+                merit, usage = self.rated(*np.exp(point[:, None] + stencil))
+                logs = -np.log(np.maximum(np.vstack([merit, usage]), 1e-300))
                 seen[key] = logs[:, 0], np.ascontiguousarray((logs[:, 1:3] - logs[:, 3:]) / (2 * step))
             return seen[key]
 
@@ -115,8 +163,7 @@ class Plan:
 
     def _best_of(self, feeds: Floats, others: Floats) -> tuple[float, Floats]:
         """The best point of a grid and its score."""
-        result, usage = self.evaluate(feeds, others[:, None])
-        return self._pick(feeds, others, result.removal_rate, usage)
+        return self._pick(feeds, others, *self.rated(feeds, others[:, None]))
 
     @staticmethod
     def _pick(feeds: Floats, others: Floats, rate: Floats, usage: Floats) -> tuple[float, Floats]:
@@ -149,8 +196,7 @@ class Plan:
         others = np.geomspace(*self.span, 25)
         for _ in range(3):
             feeds = np.clip(side * self._step_feed(others), *FEEDS)
-            result, usage = self.evaluate(feeds, others)
-            scores = _score(result.removal_rate, usage)
+            scores = _score(*self.rated(feeds, others))
             best = int(np.argmax(scores))
             found = float(scores[best]), np.array([feeds[best], others[best]])
             others = np.geomspace(others[max(best - 1, 0)], others[min(best + 1, 24)], 25)
@@ -158,7 +204,7 @@ class Plan:
 
     @cached_property
     def optimum(self) -> Optimum | None:
-        """The feasible point with the highest removal rate; None if there is none."""
+        """The feasible point with the highest merit; None if there is none."""
         coarse = self._pick(*self.grid)
         found = [coarse, self._climb(coarse[1])] if coarse[0] > -1.5 else [coarse]
         stepped = len(found) > 1 and not self.job.resistance.metal
@@ -169,15 +215,15 @@ class Plan:
         if score < 0:
             return None
         result, usage = self.evaluate(*point)
-        binding = tuple(name for name, share in zip(LIMITS, usage, strict=True) if share > 0.998)
+        binding = tuple(name for name, share in zip(self.names, usage, strict=True) if share > 0.998)
         on_border = point[0] > 0.998 * FEEDS[1] or point[1] > 0.998 * self.span[1]
         return Optimum(float(point[0]), float(point[1]), result, binding + ("range",) * int(on_border))
 
     def conflict(self) -> tuple[str, ...]:
         """A smallest set of limits that no point of the map meets together."""
         met = self.grid[3] <= 1 + _TOLERANCE
-        for size in range(1, len(LIMITS)):
-            for chosen in combinations(range(len(LIMITS)), size):
+        for size in range(1, len(self.names)):
+            for chosen in combinations(range(len(self.names)), size):
                 if not met[list(chosen)].all(axis=0).any():
-                    return tuple(LIMITS[index] for index in chosen)
-        return LIMITS
+                    return tuple(self.names[index] for index in chosen)
+        return self.names
