@@ -5,7 +5,18 @@ from importlib import import_module
 
 from cutweb.models.spec import Model
 
-KEYS = ("geometry", "chip", "forces", "roughness", "form-turning", "flank", "t-slot", "calibration", "turning")
+# The pages by the question that they answer.
+GROUPS = {
+    "tool": ("geometry", "tool-life", "form-tool"),
+    "cut": ("chip", "forces", "temperature", "turning"),
+    "surface": ("roughness", "chatter"),
+    "operations": ("form-turning", "milling", "drilling", "t-slot"),
+    "data": ("calibration", "flank"),
+}
+KEYS = (
+    *("geometry", "chip", "forces", "roughness", "form-turning", "flank", "t-slot", "calibration", "turning"),
+    *("temperature", "tool-life", "form-tool", "milling", "drilling", "chatter"),
+)
 
 
 class _Models(Mapping[str, Model]):

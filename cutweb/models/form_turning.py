@@ -112,7 +112,7 @@ _TABLE_1 = {"spindle_speed": 99}
 MODEL = Model(
     "form-turning",
     inputs=(
-        Number("revolution", "i", "", (0, 100_000), (0, 66, 1), whole=True, default=40, group="plunge"),
+        Number("revolution", "i", "", (0, 100_000), (0, 66, 1), whole=True, plays=True, default=40, group="plunge"),
         Choice("against", ("depth", "time"), default="depth", group="plunge"),
         Choice("profile", (*CIRCULAR, *ELLIPTIC, "table"), default="convex", group="tool"),
         Number(

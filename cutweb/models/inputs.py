@@ -70,6 +70,7 @@ class Number(Input):
     valid: tuple[float, float] | None = None
     whole: bool = False
     usual: float | None = None
+    plays: bool = False  # whether it has buttons to step and play through its values
 
     def parse(self, raw: Any) -> float | None:
         if self.default is None and (raw is None or str(raw).strip() == ""):

@@ -86,7 +86,7 @@ def decode(model: Model, fragment: str) -> Link:
     version, count, end = (raw.pop(key, None) for key in FRAME_KEYS)
     if version not in (None, "1", str(VERSION)):
         notices.append(Note("messages.link.version", {"got": excerpt(version), "known": VERSION}))
-    if (count is not None and end is None) or (version == "1" and _cut_in_version_1(model, raw)):
+    if (count is not None and end is None) or (version == "1" and model.since == 1 and _cut_in_version_1(model, raw)):
         notices.insert(0, Note("messages.link.cut"))
     elif version is not None and end is None and not raw and not notices:
         notices.append(Note("messages.link.cut"))
@@ -95,7 +95,7 @@ def decode(model: Model, fragment: str) -> Link:
     for refusal in refusals:
         kind = "unknown" if refusal.code == "unknown_key" else "bad_value"
         notices.append(Note(f"messages.link.{kind}", {"key": refusal.field, "cause": explain(refusal)}))
-    first_release = version in (None, "1") and _fits_version_1(model, raw)
+    first_release = model.since == 1 and version in (None, "1") and _fits_version_1(model, raw)
     if first_release and "method" in values and method_of(values) == "general":
         values["method"] = "combined"
     return Link(values, view, notices[:12])

@@ -91,6 +91,7 @@ class Model:
     explore: tuple[str, str]
     needs_scipy: bool = False
     arrays: Arrays | None = None
+    since: int = 1  # the first version of links that had this page
 
     @cached_property
     def input(self) -> dict[str, Input]:

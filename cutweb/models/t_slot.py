@@ -4,11 +4,36 @@ import math
 from typing import Any
 
 from cutweb.core.base import Quantity, Refusal
+from cutweb.core.forces import Setup
+from cutweb.core.laws import Resistance
 from cutweb.core.materials import STEEL_MODULUS
+from cutweb.core.metals import metal_of
+from cutweb.core.milling import Mill, mean_thickness
+from cutweb.core.ranges import band
 from cutweb.core.t_slot import THIN_SHELL, Shell, chip_length, chip_radius, cutter_deflection
+from cutweb.data.grades import grades
 from cutweb.data.published import NECHEPAEV_TABLE_1
+from cutweb.models import cutter_inputs
+from cutweb.models.grade_names import MaterialChoice
 from cutweb.models.inputs import Number
-from cutweb.models.spec import Model, Preset, Result, Working
+from cutweb.models.spec import Model, Preset, Result, Working, ranged
+from cutweb.models.work_material import HardnessInput, spread_of, strengths
+
+
+def _work_cutting(w: Working) -> None:
+    """The teeth cut an arc at each side of the pre-cut slot. Both have the same mean chip and torque."""
+    grade, v = grades()[w.values["material"]], w.values
+    tensile, arc = strengths(w, grade)[0], math.acos(v["slot_width"] / v["cutter_diameter"])
+    resistance = Resistance(Setup(0, 0, cutter_inputs.EDGE_RADIUS.default), metal=metal_of(grade, tensile))
+    thickness = mean_thickness(v["feed_per_tooth"], 0, arc)
+    found, _ = cutter_inputs.from_material(
+        resistance, thickness, v["speed"], cutter_inputs.RAKE.default, v["helix_angle"]
+    )
+    side = Mill(
+        v["cutter_diameter"], v["teeth"], v["helix_angle"], v["tooth_length"], v["feed_per_tooth"], 0, arc, found
+    )
+    w.give("cutting_force", 4000 * side.mean()[3] / v["cutter_diameter"], "")
+    w.give_range("cutting_force", *band(w.results["cutting_force"], spread_of(grade, tensile, True).cutting))
 
 
 def compute(w: Working, v: Any) -> None:
@@ -46,6 +71,7 @@ def compute(w: Working, v: Any) -> None:
     w.give("tolerance_used", 100 * bend / v.slot_tolerance, "100·{y} / {Δ}")
     if bend > v.slot_tolerance:
         w.warn("out_of_tolerance")
+    _work_cutting(w)
     w.detail = shell
 
 
@@ -61,14 +87,20 @@ MODEL = Model(
         Number("overhang", "L", "mm", (1, 1000), (10, 150, 1), default=50, group="accuracy"),
         Number("neck_diameter", "d", "mm", (0.5, 399), (4, 54, 0.5), group="accuracy"),
         Number("slot_tolerance", "Δ", "µm", (0.1, 5000), (5, 200, 1), default=30, group="accuracy"),
+        MaterialChoice("material", tuple(grades()), default="steel-45", group="cutting", since=2),
+        HardnessInput("hardness", default="", group="cutting", since=2),
+        Number("teeth", "N", "", (1, 40), (4, 16, 1), whole=True, default=8, group="cutting", since=2),
+        Number("speed", "v", "m/min", (0.01, 5000), (10, 200, 1), default=30, group="cutting", since=2),
+        Number("tensile_strength", "σ_b", "MPa", (10, 5000), rare=True, since=2),
         Number("helix_angle", "ω", "°", (0, 60), (0, 45, 1), default=10, rare=True),
         Number("poisson_ratio", "ν", "", (0, 0.5), (0.2, 0.4, 0.01), default=0.3, rare=True),
         Number("elastic_modulus", "E", "MPa", (1000, 1e6), default=STEEL_MODULUS, rare=True),
     ),
     results=(
         Result("crushing_force", "P", "N", "corrected", True),
+        *ranged(Result("cutting_force", "P_z", "N", "extension", True)),
         Result("published_force", "P_pr", "N", "published", True),
-        Result("chip_radius", "R", "mm", "reconstructed", True),
+        Result("chip_radius", "R", "mm", "reconstructed"),
         Result("cutter_deflection", "y", "µm", "extension", True),
         Result("chip_length", "l", "mm", "published"),
         Result("wall_ratio", "δ/R", "", "published"),

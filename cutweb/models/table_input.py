@@ -25,7 +25,7 @@ def load_table(table: Table, data: bytes, pasted: bool = False, choices: Choices
         if not table.drawing:
             raise Refusal("drawing_not_table", "table")
         rows, notes = dxf.read_dxf(data)
-        reading: Reading | None = Reading(rows, "", notes, table.columns)
+        reading: Reading | None = Reading(rows, "", notes, table.layouts.get("profile", table.columns))
     else:
         survey = survey_table(data, table.layouts, bool(table.unit_key), pasted, choices)
         reading = survey.reading

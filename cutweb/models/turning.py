@@ -1,33 +1,44 @@
 """One turning pass, and the most productive regime for it."""
 
 from dataclasses import replace
-from functools import lru_cache
 from typing import Any, NamedTuple
+
+import numpy as np
 
 from cutweb.core import general
 from cutweb.core.angles import RakeFace
 from cutweb.core.base import Floats, Quantity, Refusal, sind
 from cutweb.core.forces import Setup
-from cutweb.core.planning import LIMITS, Limits, Plan
+from cutweb.core.planning import Limits, Plan
 from cutweb.core.roughness import profile_ra
 from cutweb.core.section import Cut
 from cutweb.core.turning import SUPPORTS, Pass, PassResult, three_forces, working_angles
 from cutweb.core.turning_law import FORCES
-from cutweb.models import arrays, general_steps, shared
+from cutweb.models import arrays, general_steps, shared, turning_plan
 from cutweb.models.inputs import Choice, Number
 from cutweb.models.spec import Arrays, Model, Preset, Result, Working, ranged
 from cutweb.models.tool_codes import CODES, coded, settle_tool
 from cutweb.models.work_material import METHOD_RESULT, Stock, settle_stock
 from cutweb.text import Term
 
-_plan = lru_cache(maxsize=8)(Plan)
-_PLANNED = ("best_feed", "best_speed", "best_depth", "best_removal_rate", "binding_limit")
+_PLANNED = (
+    "best_feed",
+    "best_speed",
+    "best_depth",
+    "best_removal_rate",
+    "binding_limit",
+    "best_tool_life",
+    "best_part_time",
+    "best_part_cost",
+)
+_PASSES = ("roughing_passes", "total_time", "total_cost")
 
 
 class Detail(NamedTuple):
     cut: Cut
     plan: Plan
     usage: Floats
+    passes: tuple[turning_plan.Step, ...] = ()
 
 
 def _names(limits: tuple[str, ...] | list[str]) -> list[Term]:
@@ -118,12 +129,19 @@ def _work_plan(w: Working, v: Any, plan: Plan) -> None:
     w.give("best_speed", best.other if v.map == "speed" else v.speed)
     w.give("best_depth", best.other if v.map == "depth" else v.depth)
     w.give("best_removal_rate", best.result.removal_rate)
-    w.give("binding_limit", ",".join(best.binding) or "range")
+    w.give("binding_limit", ",".join(best.binding) or ("range" if plan.demands.aim == "rate" else "none"))
+    if plan.demands.life and w.stock:
+        regime = w.results["best_speed"], best.feed, w.results["best_depth"]
+        found = turning_plan.upkeep(w.stock, plan.job, plan.demands, best.result, regime)
+        for key in ("tool_life", "part_time", "part_cost"):
+            w.give(f"best_{key}", found[key])
 
 
 def compute(w: Working, v: Any) -> None:
     if 2 * v.depth >= v.diameter:
         raise Refusal("deeper_than_bar", "depth", limit=Quantity(v.diameter / 2, "mm"))
+    if 2 * (v.allowance or 0) >= v.diameter:
+        raise Refusal("deeper_than_bar", "allowance", limit=Quantity(v.diameter / 2, "mm"))
     if v.min_speed > v.max_speed:
         raise Refusal("range_reversed", "min_speed")
     vars(v).update(settle_tool(w))
@@ -138,17 +156,46 @@ def compute(w: Working, v: Any) -> None:
     limits = Limits(
         v.max_rz, v.max_power, v.max_torque, v.max_spindle_speed, v.max_deflection, v.min_speed, v.max_speed
     )
-    usage = limits.usage(result, v.speed)
-    if broken := [name for name, share in zip(LIMITS, usage, strict=True) if share > 1 + 1e-6]:
+    demands, regime = turning_plan.settle_demands(w, stock, job), (v.speed, v.feed, v.depth)
+    turning_plan.work_upkeep(w, turning_plan.upkeep(stock, job, demands, result, regime))
+    plan = turning_plan.plan_of(job, limits, v.map, v.depth if v.map == "speed" else v.speed, demands)
+    usage, passes = plan.usage(result, *regime), []
+    if broken := [name for name, share in zip(plan.names, usage, strict=True) if share > 1 + 1e-6]:
         w.warn("limits_broken", names=_names(broken))
-    plan = _plan(job, limits, v.map, v.depth if v.map == "speed" else v.speed)
     if w.only in ("", *_PLANNED):
         _work_plan(w, v, plan)
+    if v.allowance is not None and w.only in ("", *_PASSES):
+        passes = turning_plan.work_passes(w, job, limits, demands)
+    if demands.life:
+        w.headline = (*FORCES, "expected_ra", "tool_life", "part_cost")
     rake = w.results["dynamic_rake"]
     if abs(rake) > 40:
         w.warn("rake_clipped")
     shared.warn_force_model(w, v, v.feed * sind(v.edge_angle), v.speed, rake)
-    w.detail = Detail(cut, plan, usage)
+    w.detail = Detail(cut, plan, usage, tuple(passes))
+
+
+def _array_keys(values: dict[str, object]) -> tuple[str, ...]:
+    """Those that the best regime does not depend on. The depth also bounds the roughing passes."""
+    return ("feed",) if values["map"] == "depth" and values["allowance"] is not None else ("feed", str(values["map"]))
+
+
+def _for_arrays(w: Working, given: arrays.Columns) -> arrays.Found:
+    assert w.stock is not None
+    job = w.detail.plan.job
+    feed, depth, speed = (given.get(key, w.values[key]) for key in ("feed", "depth", "speed"))
+    cut, result = Cut(job.tool, feed, depth), job.run(feed, depth, speed)
+    found = {key: value for key, value in result._asdict().items() if key in w.model.result}
+    found |= {
+        "cut_area": cut.area,
+        "cusp_height": cut.cusp_height,
+        "dynamic_rake": job.face.dynamic_rake(result.flow_angle),
+    }
+    found |= turning_plan.upkeep(w.stock, job, w.detail.plan.demands, result, (speed, feed, depth))
+    found |= arrays.range_ends(
+        FORCES, w.stock.bands(result[:3], lambda other: three_forces(cut, job.face, speed, other))
+    )
+    return found | arrays.expected(w, job.tool, speed, feed, depth), (2 * depth < job.diameter) & np.isfinite(result.rz)
 
 
 MODEL = Model(
@@ -179,6 +226,7 @@ MODEL = Model(
         Number("flank_wear", "h_z", "mm", (0, 3), (0, 0.6, 0.01), default=0, rare=True),
         *(replace(item, rare=True) for item in (shared.INITIAL_RZ, shared.EDGE_RZ, shared.STIFFNESS)),
         Number("elastic_modulus", "E", "MPa", (1000, 1e6), rare=True),
+        *turning_plan.INPUTS,
     ),
     results=(
         *ranged(Result("cutting_force", "P_z", "N", "extension", True)),
@@ -203,6 +251,7 @@ MODEL = Model(
         Result("best_depth", "t*", "mm", "extension"),
         Result("best_removal_rate", "Q*", "cm³/min", "extension"),
         Result("binding_limit", "", "", "extension"),
+        *turning_plan.RESULTS,
         METHOD_RESULT,
     ),
     compute=compute,
@@ -213,11 +262,12 @@ MODEL = Model(
             "slender",
             {"diameter": 30, "length": 300, "support": "chuck-centre", "map": "depth", "depth": 1, "speed": 170},
         ),
+        Preset("cheapest", {"aim": "cost", "min_life": 15, "feed": 0.35, "allowance": 6, "max_deflection": 60}),
         Preset("alloy", {"material": "4340", "hardness": "35 HRC", "holder": "PCBNR", "insert": "CNMG120408"}),
         *shared.HOLDERS,
     ),
     questions=({"max_power": 4}, {"length": 260}, {"diameter": 20, "length": 40}),
     explore=("edge_angle", "passive_force"),
     needs_scipy=True,
-    arrays=Arrays(lambda values: ("feed", values["map"]), arrays.turning, ("map",)),
+    arrays=Arrays(_array_keys, _for_arrays, ("map", "allowance")),
 )

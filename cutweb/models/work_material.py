@@ -296,9 +296,13 @@ def saved_material_of(values: dict[str, object]) -> Calibrated | None:
     return saved
 
 
-def settle_stock(w: Working, setup: Setup) -> Stock:
-    """Work the material out, with its steps and warnings. `setup` brings the edge; its stresses are filled in here."""
+def settle_stock(w: Working, setup: Setup, general: bool = False) -> Stock:
+    """Work the material out, with its steps and warnings. `setup` brings the edge; its stresses are filled in here.
+
+    On a page that the paper's methods were never on, `general` makes that model the automatic one for every material.
+    """
     method, saved = method_of(w.values), saved_material_of(w.values)
+    method = "general" if general and w.values["method"] == "auto" else method
     setup = replace(setup, method=method if method in PAPER_METHODS else "combined")
     w.stock = stock = (
         _calibrated(w, saved, setup) if saved else _listed(w, grades()[w.values["material"]], method, setup)

@@ -69,9 +69,11 @@ _UNITS: dict[str, Units] = {
     "N/µm": {
         "N/µm": (1, "n/µm|n/um|н/мкм|kn/mm|кн/мм"),
         "N/mm": (1e-3, "n/mm|н/мм"),
+        "N/m": (1e-6, "n/m|н/м"),
         "lbf/mil": (_POUND / 25.4, "lbf/mil"),
     },
     "min": {"min": (1, "min|mins|minutes|мин"), "s": (1 / 60, "s|sec|seconds|с|сек"), "h": (60, "h|hours|ч")},
+    "Hz": {"Hz": (1, "hz|гц"), "kHz": (1000, "khz|кгц")},
     "%": {"%": (1, "%")},
 }
 # Cyrillic letters that are typed for the Latin ones they look like.

@@ -146,7 +146,8 @@ class Figures:
     """All that a page shows of a model. The first two drawings stand beside the headline results.
 
     `drawn_curves` are the charts that appear as drawings; they are exported with the others.
-    `summary` is a sentence, as HTML, for under the drawings.
+    `summary` is a sentence, as HTML, for under the drawings. `downloads` are files, by name. `refine` works on a
+    slow drawing for about so many seconds, and returns the share of it that is done.
     """
 
     drawings: Callable[[Working, Text], Iterable[Drawing]]
@@ -154,6 +155,8 @@ class Figures:
     tables: Callable[[Working, Text], list[DataTable]] = lambda working, text: []
     drawn_curves: dict[str, Callable[[Working, Text], Chart]] = field(default_factory=dict)
     summary: Callable[[Working, Text], str] | None = None
+    downloads: dict[str, Callable[[Working, Text], str]] = field(default_factory=dict)
+    refine: Callable[[Working, float], float] | None = None
 
 
 def symbol_beside(label: str, symbol: str) -> str:

@@ -1,7 +1,6 @@
 """The orthogonal cut, its force circle and its rounded edge. The work moves right, onto a tool that stands still."""
 
 import math
-
 from collections.abc import Iterator
 
 import numpy as np

@@ -17,8 +17,8 @@ from cutweb.ui.figures.plan import pass_pen
 from cutweb.ui.fragments import word
 from cutweb.ui.pen import Drawing, Pen, polar
 
-_ROLES = {"rz": "plum", "power": "thrust", "torque": "gold", "deflection": "cutting"}
-_LABELS_AT = {"rz": 0.03, "power": 0.55, "torque": 0.9, "deflection": 0.15, "spindle_speed": 0.45}
+_ROLES = {"rz": "plum", "power": "thrust", "torque": "gold", "deflection": "cutting", "life": "ink"}
+_LABELS_AT = {"rz": 0.03, "power": 0.55, "torque": 0.9, "deflection": 0.15, "spindle_speed": 0.45, "life": 0.3}
 _UNITS = ("µm", "kW", "N·m", "rev/min", "µm", "m/min", "m/min")
 _FORCES = (("cutting_force", "cutting"), ("feed_force", "side"), ("passive_force", "thrust"))
 
@@ -81,12 +81,14 @@ def limits_map(w: Working, text: Text) -> Chart:
     low, high = limits.min_speed, min(limits.max_speed, top)
     fine = np.sort(np.clip([*fine, low, high], *plan.span)) if plan.axis == "speed" else fine
     curves = {
-        name: np.exp(np.interp(np.log(fine), np.log(others), np.log(_largest_feeds(plan, LIMITS.index(name)))))
+        name: np.exp(np.interp(np.log(fine), np.log(others), np.log(_largest_feeds(plan, plan.names.index(name)))))
         for name in _ROLES
+        if name in plan.names
     }
     speeds = fine if plan.axis == "speed" else plan.fixed + 0 * fine
     border = np.minimum(np.min(list(curves.values()), axis=0), FEEDS[1])
-    allowed = (speeds >= low) & (speeds <= high) & (border >= FEEDS[0])
+    stable = (fine if plan.axis == "depth" else plan.fixed) <= plan.demands.stable_depth
+    allowed = stable & (speeds >= low) & (speeds <= high) & (border >= FEEDS[0])
     series = []
     if allowed.any():
         rows = fine[allowed]
@@ -102,6 +104,7 @@ def limits_map(w: Working, text: Text) -> Chart:
     series += [
         Series(text(f"turning.word.{name}"), curves[name], fine, role, label_at=_LABELS_AT[name])
         for name, role in _ROLES.items()
+        if name in curves
     ]
     if plan.axis == "speed":
         for name, speed in (("min_speed", limits.min_speed), ("max_speed", limits.max_speed), ("spindle_speed", top)):
@@ -115,6 +118,17 @@ def limits_map(w: Working, text: Text) -> Chart:
                     label_at=_LABELS_AT.get(name, 0),
                 )
             )
+    elif "chatter" in plan.names:
+        series.append(
+            Series(
+                text("turning.word.chatter"),
+                np.geomspace(FEEDS[0], FEEDS[1], 12),
+                plan.demands.stable_depth,
+                "muted",
+                "dash",
+                label_at=0,
+            )
+        )
     series.append(Series(text("shell.this_case"), v["feed"], v[plan.axis], "ink", "now"))
     if plan.optimum:
         series.append(Series(text("turning.series.best"), plan.optimum.feed, plan.optimum.other, "side", "now"))
@@ -162,15 +176,46 @@ def forces(w: Working, text: Text) -> Chart:
     return Chart(input_axis(w, text, "feed", [0, feeds[-1]]), Axis(text("terms.axis.force"), "N"), series, text)
 
 
+def _passes(w: Working, text: Text) -> DataTable:
+    units = ("mm", "mm", "mm/rev", "m/min", "kW", "µm", "min", "min")
+    names = [named(w, text, key, "input") for key in ("diameter", "depth", "feed", "speed")] + [
+        named(w, text, "power"),
+        "Rz",
+    ]
+    names += [text("turning.series.cutting_time"), named(w, text, "tool_life")]
+    rows: list[list[object]] = []
+    for number, (diameter, depth, best, minutes, life) in enumerate(w.detail.passes, start=1):
+        values = diameter, depth, best.feed, best.other, best.result.power, best.result.rz, minutes, life
+        kind = text("turning.preset.finishing" if number == len(w.detail.passes) else "turning.preset.roughing")
+        cells = (
+            float(value) / text.scale(unit) if np.isfinite(value) else None
+            for value, unit in zip(values, units, strict=True)
+        )
+        rows.append([f"{number}. {kind}", *cells, word(w.model, ",".join(best.binding) or "none", text)])
+    return DataTable(
+        "passes",
+        [text("turning.series.pass"), *map(text.titled, names, units), text("turning.result.binding_limit")],
+        rows,
+    )
+
+
 def tables(w: Working, text: Text) -> list[DataTable]:
     plan, rows = w.detail.plan, []
-    best = plan.optimum and plan.limits.usage(plan.optimum.result, w.results["best_speed"])
-    for i, (name, unit) in enumerate(zip(LIMITS, _UNITS, strict=True)):
-        row: list[object] = [text.titled(text(f"turning.word.{name}"), unit), plan.limits[i] / text.scale(unit)]
-        rows.append([*row, round(100 * w.detail.usage[i]), None if best is None else round(100 * best[i])])
+    best = plan.evaluate(plan.optimum.feed, plan.optimum.other)[1] if plan.optimum else None
+    allowed = dict(zip(LIMITS, zip(plan.limits, _UNITS, strict=True), strict=True))
+    allowed |= {"life": (plan.demands.min_life, "min"), "chatter": (plan.demands.stable_depth, "mm")}
+    for i, name in enumerate(plan.names):
+        limit, unit = allowed[name]
+        row: list[object] = [text.titled(text(f"turning.word.{name}"), unit), limit / text.scale(unit)]
+        rows.append([*row, round(min(100 * w.detail.usage[i], 1e9)), None if best is None else round(100 * best[i])])
     shares = (text.titled(text(key), "%") for key in ("shell.this_case", "turning.series.best"))
-    marked = LIMITS.index(plan.optimum.binding[0]) if plan.optimum and set(plan.optimum.binding) & set(LIMITS) else -1
-    return [DataTable("limits", [text("turning.series.limit"), text("turning.series.allowed"), *shares], rows, marked)]
+    marked = (
+        next((plan.names.index(name) for name in plan.optimum.binding if name in plan.names), -1)
+        if plan.optimum
+        else -1
+    )
+    limits = DataTable("limits", [text("turning.series.limit"), text("turning.series.allowed"), *shares], rows, marked)
+    return [_passes(w, text), limits] if w.detail.passes else [limits]
 
 
 def summary(w: Working, text: Text) -> str:
@@ -178,7 +223,20 @@ def summary(w: Working, text: Text) -> str:
         return text.html("turning.series.none")
     keys = ("feed", "speed", "depth", "removal_rate")
     best = {key: Quantity(float(f"{w.results[f'best_{key}']:.3g}"), w.model.result[f"best_{key}"].unit) for key in keys}
-    return text.html("turning.series.summary", **best, binding=word(w.model, w.results["binding_limit"], text))
+    sentences = [text.html("turning.series.summary", **best, binding=word(w.model, w.results["binding_limit"], text))]
+
+    def rounded(key: str) -> Quantity:
+        return Quantity(float(f"{w.results[key]:.3g}"), w.model.result[key].unit)
+
+    if "best_part_cost" in w.results:
+        sentences.append(
+            text.html("turning.series.upkeep", life=rounded("best_tool_life"), cost=rounded("best_part_cost"))
+        )
+    if "total_time" in w.results:
+        sentences.append(
+            text.html("turning.series.passes", count=w.results["roughing_passes"], time=rounded("total_time"))
+        )
+    return " ".join(sentences)
 
 
 FIGURES = Figures(drawings, {"forces": forces, "expected": expected_roughness}, tables, {"map": limits_map}, summary)
