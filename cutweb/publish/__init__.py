@@ -3,7 +3,8 @@
 from pathlib import Path
 
 PACKAGE = Path(__file__).resolve().parent.parent
-SITE = PACKAGE / "site"
+# A wheel carries the checkout's site/ inside the package.
+SITE = PACKAGE / "site" if (PACKAGE / "site" / "templates").is_dir() else PACKAGE.parent / "site"
 
 
 class BuildError(Exception):
