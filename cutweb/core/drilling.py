@@ -76,7 +76,10 @@ class Drill(NamedTuple):
         radius = self.inner_radius + (self.diameter / 2 - self.inner_radius) * (np.arange(cells) + 0.5) / cells
         rake, local = self.rake(radius), speed * 2 * radius / self.diameter
         thickness = feed / 2 * sind(self.point_angle / 2) + 0 * radius
-        return Lip(radius, rake, local, *resistance(thickness, 1.0, local, np.clip(rake, -40, 40)))
+        # The web also inclines the lip, and by Stabler's rule the chip then meets a keener face.
+        inclined = (self.web / 2 / radius * sind(self.point_angle / 2)) ** 2
+        effective = np.degrees(np.arcsin(inclined + (1 - inclined) * sind(rake)))
+        return Lip(radius, rake, local, *resistance(thickness, 1.0, local, np.clip(effective, -40, 40)))
 
     def loads(self, lip: Lip) -> tuple[float, float]:
         """Both lips' torque in N·m, without RUBBING, and their thrust along the axis."""

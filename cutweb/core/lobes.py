@@ -42,7 +42,7 @@ def frequencies(modes: Sequence[Mode], highest: float, count: int = 500) -> Floa
     grids = []
     for mode in modes:
         reach = np.arcsinh(np.array([-0.97, max(3.0, 1.2 * highest / mode.frequency)]) / mode.damping)
-        grids.append(mode.frequency * (1 + mode.damping * np.sinh(np.linspace(*reach, count))))
+        grids.append(mode.frequency * (1 + mode.damping * np.sinh(np.linspace(reach[0], reach[1], count))))
     return np.sort(np.concatenate(grids))
 
 

@@ -60,7 +60,7 @@ class Demands(NamedTuple):
         return life + [depth / self.stable_depth] * bool(np.isfinite(self.stable_depth))
 
     def merit(self, rate: Floats, speed: Floats, feed: Floats, depth: Floats) -> Floats:
-        """What is made greatest: the removal `rate`, or what is removed in a minute or for a unit of cost, edges counted."""
+        """What is made greatest: the removal `rate`, or the metal for a minute or a unit of cost, edges counted."""
         if self.aim == "rate" or not (self.life and self.economy):
             return rate
         own, life = self.economy._replace(handling_time=0.0), self.life.life(speed, feed, depth)

@@ -103,7 +103,7 @@ class System:
                 vector -= along * earlier
             hessenberg[:, j + 1, j] = length = np.sqrt((vector**2).sum(axis=(0, 1)))
             basis.append(vector / np.where(length > 1e-7 * whole, length, np.inf))  # nothing new is left but rounding
-        sound = np.isfinite(hessenberg).all(axis=(1, 2))
+        sound = np.isfinite(hessenberg.sum(axis=(1, 2)))
         found = np.abs(np.linalg.eigvals(np.where(sound[:, None, None], hessenberg[:, :order], 0))).max(axis=1)
         return np.where(sound, found, 1e30)
 

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from functools import partial
 from html import escape
+from io import BytesIO
 
 import panel as pn
 import param
@@ -78,6 +79,8 @@ class Dashboard(pn.viewable.Viewer):
         )
         title = f'<h1>{text.html(f"{model.key}.title")}</h1><p class="how">{text.html(f"{model.key}.question")}</p>'
         stage = pn.Column(self._top, self._tiles, self._bottom, min_width=320, styles={"flex": "1 1 480px"})
+        for name in figures_of(model.key).downloads:
+            stage.insert(1, pn.widgets.FileDownload(callback=partial(self._file, name), filename=name, label=name))
         self._layout = pn.Column(
             _html(object=f'<div class="cutweb">{title}</div>'),
             pn.FlexBox(pn.Column(*usual, *more, width=320), stage, sizing_mode="stretch_width"),
@@ -87,6 +90,11 @@ class Dashboard(pn.viewable.Viewer):
 
     def __panel__(self) -> pn.Column:
         return self._layout
+
+    def _file(self, name: str) -> BytesIO:
+        return BytesIO(
+            figures_of(self._model.key).downloads[name](self._model.solve(self._values), self._text).encode()
+        )
 
     def _parse(self, key: str, value: object) -> Mapping[str, object]:
         item = self._model.input[key]

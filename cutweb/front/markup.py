@@ -18,6 +18,7 @@ from cutweb.ui.figures import figures_of
 
 _OWN = (
     ".cutweb{font:15px/1.45 system-ui,sans-serif;color:var(--ink);max-width:1100px;text-align:left}"
+    ".cutweb .steps{padding-left:42px}"
     ".cutweb figure{margin:0}.cutweb>*{margin-top:12px}.cutweb button,.cutweb .source{display:none}"
     ".cutweb .pair{display:grid;grid-template-columns:repeat(auto-fit,minmax(min(300px,100%),1fr))}"
     ".cutweb .pair .art{max-height:none}.cutweb .pair figcaption{position:static}"
@@ -48,12 +49,14 @@ def _cell_style() -> str:
 
 def drawings(working: Working, text: Text, count: int | None = None) -> str:
     model, page = working.model, working.model.key
+    figures = figures_of(page).finished(working)
     cards = (
         f'<figure class="card"><figcaption><span>{fragments.label(model, f"drawing.{drawing.key}", text)}</span>'
         f"</figcaption>{fragments.figure(page, drawing, text)}</figure>"
-        for drawing in islice(figures_of(page).drawings(working, text), count)
+        for drawing in islice(figures.drawings(working, text), count)
     )
-    return f'<div class="pair">{"".join(cards)}</div>'
+    summary = f"<p>{figures.summary(working, text)}</p>" if figures.summary else ""
+    return f'<div class="pair">{"".join(cards)}</div>{summary}'
 
 
 def notebook_html(working: Working, swept: Mapping[str, Floats] | None, warnings: list[str], text: Text) -> str:

@@ -144,7 +144,7 @@ MODEL = Model(
         Preset("turning", TURNING | {"direction_factor": 0.75, "spindle_speed": 5500, "axial_depth": 9}),
     ),
     questions=(
-        {"spindle_speed": 7000},
+        {"spindle_speed": 7500, "axial_depth": 2.5},
         TURNING | {"spindle_speed": 5500},
         BENCHMARK | {"spindle_speed": 15_000, "axial_depth": 3.5},
     ),

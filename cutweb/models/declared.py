@@ -39,9 +39,9 @@ def table(item: Table) -> TableValue:
     return cast(TableValue, item)
 
 
-def several(*items: Input) -> None:
+def several(*items: Input) -> tuple[Input, ...]:
     """Inputs that shared code reads from the working, such as the material's. The field's own name is free."""
-    return cast(None, items)
+    return items
 
 
 class Declared:

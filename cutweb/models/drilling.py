@@ -29,7 +29,7 @@ class Inputs(Declared):
     helix_angle: float = number(Number("helix_angle", "ω", "°", (0, 50), (10, 45, 1), default=30, group="drill"))
     web_thickness: float | None = optional(Number("web_thickness", "K_w", "mm", (0, 100), group="drill"))
     work = several(*shared.material_inputs())
-    edge_radius: float = number(replace(shared.EDGE_RADIUS, default=0.038, rare=True))
+    edge_radius: float = number(replace(shared.EDGE_RADIUS, default=0.02, rare=True))
 
 
 class Detail(NamedTuple):
@@ -45,9 +45,8 @@ def handbook_loads(stock: Stock, drill: Drill, feed: float) -> tuple[float, floa
     if stock.grade.family == "stainless":
         return None if drill.pilot else handbook.drilling(drill.diameter, feed, stainless=True)
     torque, thrust = handbook.drilling(drill.diameter, feed, drill.pilot)
-    return torque * handbook.strength_factor(stock.tensile_strength), thrust * handbook.strength_factor(
-        stock.tensile_strength
-    )
+    factor = handbook.strength_factor(stock.tensile_strength)
+    return torque * factor, thrust * factor
 
 
 def loads(drill: Drill, resistance: Resistance, feed: float, speed: float) -> tuple[float, float, float]:
@@ -61,14 +60,11 @@ def compute(w: Working, v: Inputs) -> None:
         raise Refusal("pilot_too_wide", "pilot_diameter", limit=Quantity(v.diameter, "mm"))
     if (web := w.settle("web_thickness", USUAL_WEB * v.diameter)) > v.diameter / 2:
         raise Refusal("web_too_thick", "web_thickness", limit=Quantity(v.diameter / 2, "mm"))
-    drill, stock = (
-        Drill(v.diameter, v.point_angle, v.helix_angle, web, v.pilot_diameter),
-        settle_stock(w, Setup(0, 0, v.edge_radius), general=True),
-    )
+    drill = Drill(v.diameter, v.point_angle, v.helix_angle, web, v.pilot_diameter)
+    stock = settle_stock(w, Setup(0, 0, v.edge_radius), general=True)
     resistance = stock.resistance
-    if (
-        metal := resistance.metal
-    ):  # the built-up edge of the orthogonal tests would put the torque far below the handbook's
+    # The built-up edge of the orthogonal tests would put the torque far below the handbook's.
+    if metal := resistance.metal:
         resistance = replace(
             resistance, metal=metal._replace(constants=metal.constants._replace(built_up_face=0.0, built_up_edge=0.0))
         )
@@ -89,9 +85,7 @@ def compute(w: Working, v: Inputs) -> None:
         v.feed * v.speed * (v.diameter**2 - v.pilot_diameter**2) / (4 * v.diameter),
         "π·({D}^(2) − {d}^(2))·{S}·{n} / 4000",
     )
-    spread = stock.spread.widened(
-        ranges.KIENZLE_DOUBT
-    )  # no drill was measured, so it is known no better than by a handbook
+    spread = stock.spread.widened(ranges.KIENZLE_DOUBT)  # no drill was measured: a handbook is all there is
     for key, width in (("torque", spread.cutting), ("power", spread.cutting), ("thrust_force", spread.thrust)):
         w.give_range(key, *ranges.band(w.results[key], width))
     for name, pair in (

@@ -22,7 +22,7 @@ PART = (
     form_turning.COLUMNS[2],
 )
 # A cone, a neck, a rounded groove and a chamfered collar.
-EXAMPLE = ((0, 32, 0), (4, 32, 0), (14, 22, 0), (18, 22, 0), (26, 30, 8), (30, 30, 0), (32, 34, 0), (35, 34, 0))
+EXAMPLE = ((0, 32, 0), (4, 32, 0), (14, 22, 0), (18, 22, 0), (26, 30, 10), (30, 30, 0), (32, 34, 0), (35, 34, 0))
 LEAST_CLEARANCE = 2.0  # degrees: below it a flank rubs (recalled)
 _ARC_POINTS = 16
 
@@ -175,7 +175,7 @@ MODEL = Model(
         Preset("cone", CONE),
         Preset("shoulder", {"table": ((0, 30, 0), (5, 30, 0), (5, 20, 0), (15, 20, 0), (20, 30, 0), (24, 30, 0))}),
     ),
-    questions=(CONE | {"rake": 20}, CONE | {"tool_type": "circular"}, {"rake": 0}),
+    questions=(CONE | {"tool_type": "prismatic"}, CONE | {"tool_type": "circular"}, {"rake": 0}),
     explore=("rake", "cone_error"),
     since=2,
 )

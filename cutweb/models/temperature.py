@@ -21,7 +21,7 @@ _FORCE = (0.001, 1e6)
 class Inputs(Declared):
     thickness: float = number(shared.THICKNESS)
     width: float = number(shared.WIDTH)
-    speed: float = number(replace(shared.SPEED, default=250, group="cut"))
+    speed: float = number(replace(shared.SPEED, default=160, group="cut"))
     rake: float = number(shared.RAKE)
     edge_radius: float = number(replace(shared.EDGE_RADIUS, default=0.038, rare=True))
     flank_wear: float = number(forces.MODEL.numbers["flank_wear"])
@@ -107,12 +107,9 @@ def _work_heat(w: Working, found: Heat, land: float) -> None:
 
 def compute(w: Working, v: Inputs) -> None:
     rule = w.values["shear_rule"]
-    if rule == "measured" and v.measured_chip_ratio is None:
-        raise Refusal("needs_chip_ratio", "measured_chip_ratio")
+    ratio = v.measured_chip_ratio or _FORCES["measured_chip_ratio"].default
     frictions = w.values["flank_friction_coefficient"], w.values["rake_friction_coefficient"]
-    edge = Setup(
-        0, 0, v.edge_radius, v.flank_wear, frictions[0], "combined", rule, v.measured_chip_ratio or 2.5, frictions[1]
-    )
+    edge = Setup(0, 0, v.edge_radius, v.flank_wear, frictions[0], "combined", rule, ratio, frictions[1])
     stock = settle_stock(w, edge)
     grade, (chip, land) = stock.grade, chip_at(v, stock.resistance, v.speed)
     shear = float(shear_angle_of_ratio(chip.chip_ratio, v.rake))
@@ -135,6 +132,8 @@ def compute(w: Working, v: Inputs) -> None:
         shared.warn_force_model(w, v, v.thickness, v.speed, v.rake)
     if found.peak_temperature > (melting := heat.MELTING.get(grade.family, heat.STEEL_MELTING)):
         w.warn("past_melting", limit=Quantity(melting, "°C"))
+    if v.thickness < 2 * v.edge_radius:
+        w.warn("edge_heat")
     if found.thermal_number < 1:
         w.warn("slow_for_heat")
     if stock.saved and None in (v.density, v.specific_heat, v.conductivity):

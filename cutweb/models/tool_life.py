@@ -35,13 +35,11 @@ WEAR = (
 _LEAST_SLOPE = 0.2  # of ln T against ln v; below it the tests show no effect of speed that Taylor's form could hold
 
 
-def example(name: str) -> dict[str, list[float]]:
+def example(name: str) -> tuple[tuple[float, ...], ...]:
     """A published set, with its lives in min."""
     columns = turning_sets.read(name)
-    return {
-        key: (column / 60 if key == "life" and name == "s45c-life" else column).round(6).tolist()
-        for key, column in columns.items()
-    }
+    rows = np.array([columns[column.key] for column in LIFE]).T / [1, 1, 1, 60 if name == "s45c-life" else 1]
+    return tuple(map(tuple, rows.round(6).tolist()))
 
 
 _TESTS, _TYPED = ("law", ("tests",)), ("law", ("steel", "iron"))
@@ -106,7 +104,7 @@ def fit_life(rows: TableValue, wear_limit: float) -> Fitted:
     curves, lives = [], columns.get("life")
     if lives is None:
         for regime in dict.fromkeys(map(tuple, factors.T.tolist())):
-            own = (regime == factors.T).all(axis=1)
+            own = np.equal(factors.T, regime).all(axis=1)
             times, wear = columns["time"][own], columns["flank_wear"][own]
             curves.append(Curve(regime, times, wear, time_to_wear(times, wear, wear_limit) or None))
         ended = [curve for curve in curves if curve.life]
@@ -130,10 +128,8 @@ def _from_tests(w: Working, v: Inputs) -> tuple[Taylor, Fitted]:
         raise Refusal("life_ignores_speed", "table", slope=float(f"{by_speed:.2g}"))
     w.give("life_error", 100 * np.abs(np.exp(np.clip(fitted.power.unseen, -50, 50)) / fitted.lives - 1).mean(), "")
     w.give("tests_used", len(fitted.lives))
-    case, given = (
-        dict(zip(FACTORS, (v.speed, v.feed, v.depth), strict=True)),
-        {column.key for column in v.table.columns},
-    )
+    case = dict(zip(FACTORS, (v.speed, v.feed, v.depth), strict=True))
+    given = {column.key for column in v.table.columns}
     spans = {
         key: (float(row.min()), float(row.max()))
         for key, row in zip(FACTORS, fitted.factors, strict=True)
@@ -159,20 +155,12 @@ def _best_speeds(w: Working, v: Inputs, law: Taylor, economy: Economy, fitted: F
         w.give(f"{name}_life", life, formula)
         w.give(f"{name}_speed", speed, f"{{C_v}} / ({{{symbol}}}^({{m}})·{{S}}^({{y_v}})·{{t}}^({{x_v}}))")
         cutting = cutting_time(v.diameter, v.length, speed, v.feed)
-        w.give(
-            *(
-                ("least_cost", economy.cost(cutting, life))
-                if name == "economic"
-                else ("least_time", economy.time(cutting, life))
-            )
-        )
-    if (
-        fitted
-        and not fitted.factors[0].min()
-        <= w.results["economic_speed"]
-        <= w.results["fastest_speed"]
-        <= fitted.factors[0].max()
-    ):
+        if name == "economic":
+            w.give("least_cost", economy.cost(cutting, life))
+        else:
+            w.give("least_time", economy.time(cutting, life))
+    slowest, fastest = w.results["economic_speed"], w.results["fastest_speed"]
+    if fitted and not fitted.factors[0].min() <= slowest <= fastest <= fitted.factors[0].max():
         w.warn("speeds_untested")
 
 

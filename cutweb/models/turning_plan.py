@@ -121,7 +121,7 @@ def _step(job: Pass, limits: Limits, demands: Demands, diameter: float, depth: f
 
 
 def work_passes(w: Working, job: Pass, limits: Limits, demands: Demands) -> list[Step]:
-    """The fewest equal roughing passes, none deeper than the page's depth, that the limits allow; then one to finish."""
+    """The fewest equal roughing passes that the limits allow, none deeper than the page's depth; then a finish."""
     allowance, rough = w.values["allowance"], limits._replace(rz=max(w.values["roughing_rz"], limits.rz))
     last = min(w.values["finishing_depth"], allowance)
     stock, steps = allowance - last, list[Step]()

@@ -8,7 +8,7 @@ import jinja2
 from markupsafe import Markup
 
 from cutweb import __version__
-from cutweb.models import KEYS, MODELS, assignments, form_turning, links
+from cutweb.models import GROUPS, KEYS, MODELS, assignments, form_turning, links
 from cutweb.models.grade_names import by_group
 from cutweb.models.inputs import Input, Table
 from cutweb.models.spec import Model, Values, Working
@@ -61,7 +61,7 @@ def _model_context(model: Model, text: Text) -> dict[str, Any]:
     def written(values: Values) -> dict[str, str]:
         return {key: model.input[key].write(model.input[key].parse(value)) for key, value in values.items()}
 
-    rows = form_turning.MAX_POINTS if model.key == "form-turning" else grids.MAX_ROWS
+    rows = form_turning.MAX_POINTS if model.table and model.table.drawing else grids.MAX_ROWS
     return {
         "model": model,
         "groups": groups,
@@ -73,7 +73,8 @@ def _model_context(model: Model, text: Text) -> dict[str, Any]:
         "own": lambda key, part=0: Markup(rich(text.entry(text.scoped(model.key, key), part))),
         "own_plain": lambda key: text(text.scoped(model.key, key)),
         "option": lambda item, value: fragments.option(model, item, value, text),
-        "drawings": list(figures.drawings(_default_case(model.key), text)),
+        "drawings": list(figures.finished(_default_case(model.key)).drawings(_default_case(model.key), text)),
+        "figures": figures,
         "drawn_curves": figures.drawn_curves,
         "figure": lambda drawing: Markup(fragments.figure(model.key, drawing, text)),
         "charts": figures.charts,
@@ -88,7 +89,8 @@ def _model_context(model: Model, text: Text) -> dict[str, Any]:
 
 
 def _picture(key: str, text: Text) -> Markup:
-    markup = fragments.figure(key, next(iter(figures_of(key).drawings(_default_case(key), text))), text)
+    case = _default_case(key)
+    markup = fragments.figure(key, next(iter(figures_of(key).finished(case).drawings(case, text))), text)
     return Markup(re.sub(r' (data-p|tabindex|data-turns)="[^"]*"', "", markup))
 
 
@@ -107,7 +109,7 @@ def render_page(page: str, language: str) -> Page:
         "page": page,
         "root": root,
         "link": link,
-        "tabs": (*KEYS, "validation"),
+        "page_groups": GROUPS,
         "text": text,
         "inch_text": Text(language, inch=True),
         "inch": INCH,

@@ -267,10 +267,11 @@ def _values(survey: Survey, rows: list[list[Cell]], keep_force_unit: bool) -> tu
 
 def _derive(survey: Survey, table: dict[str, list[float]], rows: list[list[Cell]]) -> None:
     """The cutting speed and the feed from the lathe's settings, where the table gives only those."""
-    for column in (
-        column for column in survey.layout.columns if column.key in ("speed", "feed") and column.key not in table
-    ):
-        turns, other = table["spindle_speed"], table["diameter" if column.key == "speed" else "feed_rate"]
+    sources = {"speed": "diameter", "feed": "feed_rate"}
+    for column in survey.layout.columns:
+        if column.key in table or not {"spindle_speed", sources.get(column.key, "")} <= set(table):
+            continue
+        turns, other = table["spindle_speed"], table[sources[column.key]]
         values = [math.pi * x * n / 1000 if column.key == "speed" else x / n for n, x in zip(turns, other, strict=True)]
         for value, row in zip(values, rows, strict=True):
             if value != value:

@@ -3,6 +3,7 @@
 import csv
 import re
 from collections import Counter
+from itertools import pairwise
 from typing import NamedTuple
 
 from cutweb.core.base import Refusal
@@ -147,7 +148,7 @@ def _setting(rows: list[list[str]], label: re.Pattern[str]) -> tuple[float, str]
 
 
 def _step(settings: list[list[str]]) -> float | None:
-    for names, values in zip(settings, settings[1:], strict=False):
+    for names, values in pairwise(settings):
         if "Increment" in names[1:]:  # Rigol
             return parse_number(cell_at(values, names.index("Increment")))
     if rate := _setting(settings, _RATE):

@@ -98,6 +98,15 @@ class Case:
             makers["summary"] = partial(figures.summary, working, text)
         return self._drawings(names) | {name: make() for name, make in makers.items() if names is None or name in names}
 
+    def refine(self, seconds: float) -> float:
+        """Work on the slow drawings, this case's and then the pinned one's. Returns the share that is done."""
+        refine, cases = figures_of(self.model.key).refine, [self, *filter(None, [self.pinned])]
+        if refine is None:
+            return 1.0
+        for case in cases:
+            case._charts.clear()
+        return min(refine(case.working, seconds / len(cases)) for case in cases)
+
     def extras(self) -> dict[str, Any]:
         """What the page's buttons act on: the calibrated material, and the best regime as inputs."""
         results = self.working.results

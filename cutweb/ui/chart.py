@@ -8,8 +8,8 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from cutweb.core.base import Floats
-from cutweb.models.spec import Working
+from cutweb.core.base import Floats, Quantity
+from cutweb.models.spec import Values, Working
 from cutweb.text import Text
 from cutweb.text.catalogue import plain
 from cutweb.ui.pen import Drawing, round_size
@@ -147,7 +147,8 @@ class Figures:
 
     `drawn_curves` are the charts that appear as drawings; they are exported with the others.
     `summary` is a sentence, as HTML, for under the drawings. `downloads` are files, by name. `refine` works on a
-    slow drawing for about so many seconds, and returns the share of it that is done.
+    slow first drawing for about so many seconds, and returns the share of it that is done. `onward` is a page that
+    can take this case further, with what gives its inputs.
     """
 
     drawings: Callable[[Working, Text], Iterable[Drawing]]
@@ -157,6 +158,13 @@ class Figures:
     summary: Callable[[Working, Text], str] | None = None
     downloads: dict[str, Callable[[Working, Text], str]] = field(default_factory=dict)
     refine: Callable[[Working, float], float] | None = None
+    onward: tuple[str, Callable[[Working], Values]] | None = None
+
+    def finished(self, working: Working) -> "Figures":
+        """With nothing left to refine for that case."""
+        if self.refine:
+            self.refine(working, math.inf)
+        return self
 
 
 def symbol_beside(label: str, symbol: str) -> str:
@@ -170,6 +178,11 @@ def named(working: Working, text: Text, key: str, role: str = "result") -> str:
     symbol = (model.result[key] if role == "result" else model.numbers[key]).symbol
     label = text.entry(text.scoped(model.key, f"{role}.{key}"))
     return f"{label} {symbol_beside(label, symbol)}".strip()
+
+
+def rounded(working: Working, key: str) -> Quantity:
+    """A result to three figures, for a sentence."""
+    return Quantity(float(f"{working.results[key]:.3g}"), working.model.result[key].unit)
 
 
 def result_axis(working: Working, text: Text, key: str) -> Axis:

@@ -35,6 +35,11 @@ def _page(key: str) -> None:
         _ask("plots", keys=charts[:-1], dark=bool(case))
     _ask("plots", keys=charts, dark=False)
     _ask("sweep")
+    _ask("refine")
+    for name in figures_of(key).downloads:
+        _ask("download", name=name)
+    if figures_of(key).onward:
+        _ask("onward")
     for chart in charts:
         _ask("paper", key=chart)
     _ask("report", link=_LINK)

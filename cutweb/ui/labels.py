@@ -121,9 +121,8 @@ def place(
     lines, taken, boxes = segments(paths), list(fixed), [(x, y, a, u) for x, y, a, u in wished.tolist()]
     crossed = _crossings(wished[:, 0], wished[:, 1], wished[:, 2:3] + 1, wished[:, 3:], lines).tolist()
     waiting = []
-    for i, (x, y, across, up) in enumerate(
-        boxes
-    ):  # those that are well where they are stay, and the rest go round them
+    # Those that are well where they are stay, and the rest go round them.
+    for i, (x, y, across, up) in enumerate(boxes):
         if crossed[i] or any(abs(x - o[0]) < across + o[2] + 2 and abs(y - o[1]) < up + o[3] + 1 for o in taken):
             waiting.append(i)
         else:

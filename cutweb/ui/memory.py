@@ -10,7 +10,8 @@ import numpy as np
 from cutweb.models import MODELS
 from cutweb.ui import worker  # noqa: F401  (a restored worker has it imported)
 from cutweb.ui.figures import figures_of
-from cutweb.ui.session import FIRST_PAGE, Session
+from cutweb.ui.requests import FIRST_PAGE
+from cutweb.ui.session import Session
 
 
 def prepare() -> str:

@@ -1,15 +1,14 @@
 """The worker's side of the site: each request is a method here, with JSON in and JSON out."""
 
 import json
-from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from cutweb.core.base import Refusal
-from cutweb.models import MODELS, links
+from cutweb.models import MODELS, carrying, links
 from cutweb.models.assignments import read_assignment
-from cutweb.models.spec import Model, explain
+from cutweb.models.spec import explain
 from cutweb.text import LANGUAGES, Note, Text
 from cutweb.ui import explore, exports, fragments
 from cutweb.ui.case import Case, describe_task, pinned_of, task_of
@@ -23,7 +22,7 @@ from cutweb.ui.trace_requests import TraceRequests
 if TYPE_CHECKING:
     from cutweb.ui.plot import Pool
 
-EXPLORE, FIRST_PAGE = "explore", "forces"
+EXPLORE = "explore"
 _TABLE_ROWS = 400  # of a plot's table on the page; its CSV has them all
 
 
@@ -34,11 +33,6 @@ class Session(FileRequests, TraceRequests):
         self._pinned: tuple[object, Case] | None = None
         self._sweeps: dict[bool, explore.Sweep] = {}
         self._pool: Pool | None = None
-
-    @cached_property
-    def _model(self) -> Model:
-        """Until a page is opened. Its code may not have been loaded when the session starts."""
-        return MODELS[FIRST_PAGE]
 
     def handle(self, request: str, data: bytes | None = None) -> str:
         """A refusal comes back as `{"refused": message}`; any other error is a fault, and the page says so."""
@@ -66,9 +60,9 @@ class Session(FileRequests, TraceRequests):
         language = view.get("reader", "")
         self._text = Text(language if language in LANGUAGES else "en", view.get("units") == "inch")
 
-    def do_open(self, page: str, fragment: str, view: dict[str, str]) -> Reply:
-        """Read a link into the texts of the fields and the keys of the view."""
-        self._model, self._case = MODELS[page], None
+    def do_open(self, page: str, fragment: str, view: dict[str, str], brought: dict[str, str] | None = None) -> Reply:
+        """Read a link into the texts of the fields and the keys of the view. `brought` came from other pages."""
+        self._page, self._case = page, None
         self._set_text(view)
         if self._pool:
             self._pool.release()
@@ -87,8 +81,11 @@ class Session(FileRequests, TraceRequests):
                 link.notices.append(Note("messages.link.bad_value", {"key": refusal.field, "cause": explain(refusal)}))
                 kept.pop(key, None)
         task = task_of(model, kept)
+        taken = {} if task else carrying.take(model, link.values, brought or {})
         return {
-            "fields": model.write(link.values),
+            "fields": model.write(link.values | taken),
+            "carries": {} if task else carrying.carried_names(model),
+            "taken": [self._text(self._text.scoped(page, f"input.{key}")).lower() for key in taken],
             "view": kept,
             "notices": fragments.notes(link.notices, self._text),
             "task": task and describe_task(model, task, link.values, self._text),
@@ -125,6 +122,19 @@ class Session(FileRequests, TraceRequests):
 
     def do_slots(self, names: list[str]) -> Reply:
         return {"slots": self.case.slots(names)}
+
+    def do_refine(self, seconds: float = 0.04) -> Reply:
+        return {"done": self.case.refine(seconds)}
+
+    def do_download(self, name: str) -> Reply:
+        return {"file": figures_of(self._model.key).downloads[name](self.case.working, self._text)}
+
+    def do_onward(self) -> Reply:
+        """The link's keys for the page that takes this case further."""
+        onward = figures_of(self._model.key).onward
+        assert onward is not None
+        target = MODELS[onward[0]]
+        return {"fragment": links.encode(target, target.read(onward[1](self.case.working))[0])}
 
     def _pin(self, fragment: str) -> Case | None:
         identity = self._model.key, fragment, self._text
@@ -187,6 +197,7 @@ class Session(FileRequests, TraceRequests):
             return {"csv": exports.results_csv(case.working, pinned, figures.tables(case.working, text), text, link)}
         if what == "table":
             return {"csv": exports.table_csv(case.working, text)}
+        case.refine(np.inf)
         keys = [*figures.drawn_curves, *figures.charts, EXPLORE] if what == "curves" else [what]
         return {"csv": exports.curves_csv({self._title(key): self._chart(key) for key in keys}, text)}
 

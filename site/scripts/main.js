@@ -1,7 +1,9 @@
 // Moving between pages without restarting Python, and the controls that every page has.
 import * as address from "cutweb/address";
 import { loadText } from "cutweb/assets";
+import { brought } from "cutweb/carrying";
 import { all, html, make, onAction, one, say, site } from "cutweb/dom";
+import { connectFolds } from "cutweb/folds";
 import { isSuperseded, nameFailedFile, reload, saveForOffline } from "cutweb/offline";
 import { Page } from "cutweb/page";
 import { isDark } from "cutweb/plots";
@@ -21,20 +23,21 @@ let saving = false;
 const known = (language) => (site.languages.includes(language) ? language : undefined);
 const preferred = () => chosenLanguage ?? known(settings.lang) ?? navigator.languages.map((tag) => known(tag.slice(0, 2))).find(Boolean) ?? "en";
 
-function go(name, fragment) {
+/** With `bringing`, the tool, material and regime set on other pages come along. */
+function go(name, fragment, bringing) {
   const rest = fragment.split("&").filter((part) => part && !part.startsWith("lang="));
   address.push(address.linkTo(name, [...rest, ...(chosenLanguage ? [`lang=${chosenLanguage}`] : [])].join("&")));
-  show({ fresh: true });
+  show({ fresh: true, bringing });
 }
 
 /** Only the row of tabs moves: scrollIntoView would also move a page that has this one in a frame. */
 function centreTab() {
   const [row, tab] = [one("nav"), one("nav [aria-current]")].map((element) => element?.getBoundingClientRect());
-  if (tab) one("nav").scrollLeft += tab.left + tab.width / 2 - row.left - row.width / 2;
+  if (tab?.width) one("nav").scrollLeft += tab.left + tab.width / 2 - row.left - row.width / 2;
 }
 
 /** Show the page that the address names. `first` keeps the markup that came with it, if that is the right one. */
-async function show({ first, fresh, carried } = {}) {
+async function show({ first, fresh, carried, bringing } = {}) {
   const mine = ++turn;
   if (page && !page.task) visited[page.name] = page.fragment;
   page?.close();
@@ -71,7 +74,7 @@ async function show({ first, fresh, carried } = {}) {
   }
   if ("model" in one("main").dataset) {
     const view = { reader: language, units: html.dataset.units, ...(chosenLanguage && { lang: chosenLanguage }) };
-    page = new Page(place.page, place.fragment, view, go, carried);
+    page = new Page(place.page, place.fragment, view, go, carried, bringing ? brought : undefined);
     page.remembered = (name) => address.pairs(visited[name] ?? "");
     connectTools(page);
     await page.opened;
@@ -134,7 +137,7 @@ document.addEventListener("click", (event) => {
   if (!link || event.button || event.ctrlKey || event.metaKey || event.shiftKey) return;
   event.preventDefault();
   const { page: name, keys } = link.dataset;
-  go(name, keys ?? (page?.name === name && !page.task ? page.fragment : (visited[name] ?? "")));
+  go(name, keys ?? (page?.name === name && !page.task ? page.fragment : (visited[name] ?? "")), keys === undefined);
 });
 
 matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => page?.refresh());
@@ -146,4 +149,5 @@ addEventListener("filemissing", async () => {
 addEventListener("popstate", () => show());
 // Links that are relative to the first address would point elsewhere once it changes.
 for (const link of all("link[href]")) if (link.rel !== "stylesheet" && link.rel !== "modulepreload") link.setAttribute("href", link.href);
+connectFolds();
 show({ first: true });

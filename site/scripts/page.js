@@ -1,5 +1,6 @@
 // A model's page. At most one request is under way, and it always carries the latest inputs, so nothing queues up.
 import * as address from "cutweb/address";
+import { pack } from "cutweb/carrying";
 import { all, html, one, painted, say, toast } from "cutweb/dom";
 import { Form } from "cutweb/form";
 import { Plots } from "cutweb/plots";
@@ -12,9 +13,9 @@ import { connectTask } from "cutweb/task";
 const IDLE = 350; // ms without input before the copies for print are made
 
 export class Page {
-  /** `go(page, fragment)` opens another page. `carried` holds the fields' texts across a change of language. */
-  constructor(name, fragment, view, go, carried) {
-    Object.assign(this, { name, fragment, go, root: one("main"), view: { ...view }, early: {}, chores: [], onShow: [] });
+  /** `go(page, fragment)` opens another page. `carried` holds the fields' texts across a change of language, and `brought` those from other pages. */
+  constructor(name, fragment, view, go, carried, brought) {
+    Object.assign(this, { name, fragment, go, brought, root: one("main"), view: { ...view }, early: {}, chores: [], onShow: [] });
     this.form = new Form(this.root, (key) => this.changed(key));
     this.plots = new Plots(this.root, () => this.work());
     this.slots = new Slots(this.root, () => this.work());
@@ -24,6 +25,7 @@ export class Page {
     this.form.set({ ...this.form.defaults, ...given, ...carried });
     this.lock(Boolean(ask));
     this.veil();
+    if (Object.keys(brought ?? {}).length) html.dataset.linked = "";
     this.opened = this.open(carried);
   }
 
@@ -39,9 +41,11 @@ export class Page {
     if ("scipy" in this.root.dataset && !this.headlineOnly) await need("scipy");
     if (this.closed) return;
     stage("computing");
-    const link = await call("open", { page: this.name, fragment: this.asOpened, view: this.view });
+    const link = await call("open", { page: this.name, fragment: this.asOpened, view: this.view, brought: this.brought });
     if (this.closed) return;
     this.form.set({ ...link.fields, ...carried, ...this.early });
+    this.asRead = link;
+    if (link.taken?.length) toast(say("brought", { names: link.taken.join(", ") }));
     this.keepAddress = Boolean(link.notices); // a damaged link stays in the address bar until something is changed
     one("#notices ul").innerHTML = link.notices ?? "";
     one("#notices").hidden = !link.notices;
@@ -64,6 +68,7 @@ export class Page {
 
   close() {
     this.closed = true;
+    if (this.asRead?.carries) pack(this.asRead.carries, this.form, this.asRead.fields);
     this.slots.close();
     this.plots.close();
     clearTimeout(this.idleTimer);
@@ -150,6 +155,7 @@ export class Page {
       if (html.dataset.state === "loading" && due.length) stage("plotting");
       if (quick.length) await this.plots.update(quick);
       else if (this.dirty) continue;
+      else if (this.unrefined) await this.refine();
       else if (!due.length) break;
       else if ((await call("sweep")).done !== false && !this.closed) await this.plots.update(due);
     }
@@ -173,6 +179,7 @@ export class Page {
     this.fragment = reply.fragment;
     if (!this.keepAddress) address.replace(this.link);
     slots.outdate(shown);
+    this.unrefined = !concealed && Boolean(one("#refining"));
     this.fill(reply.slots, asked);
     if (headlineOnly) this.veil();
     else html.removeAttribute("data-linked");
@@ -182,6 +189,15 @@ export class Page {
     this.chores = headlineOnly ? [] : ["slots", ...(concealed ? [] : this.plots.cards.keys()), "report"];
     delete this.root.dataset.printable;
     this.announce();
+  }
+
+  /** One short piece of the slow first drawing, so that a slider never waits for the whole. */
+  async refine() {
+    const { done = 1 } = await call("refine");
+    if (this.closed) return;
+    this.unrefined = done < 1;
+    Object.assign(one("#refining"), { value: done, hidden: !this.unrefined });
+    if (!this.dirty) await this.complete([one(".pair [data-slot]").dataset.slot]);
   }
 
   /** For the benchmark and the tests. */

@@ -4,7 +4,7 @@ import { all, html, onAction, one, say, toast } from "cutweb/dom";
 import { save, saveImage } from "cutweb/downloads";
 import { connectCodes, connectGradeSearch } from "cutweb/grades";
 import { connectCalibration, connectMaterialField } from "cutweb/materials";
-import { call } from "cutweb/python";
+import { call, needPage } from "cutweb/python";
 import { connectTableFiles } from "cutweb/table-files";
 import { connectTrace } from "cutweb/trace";
 
@@ -75,7 +75,7 @@ export function connectTools(page) {
   page.onShow.push(() => {
     axes.forEach((list) => page.view[list.dataset.axis] && (list.value = page.view[list.dataset.axis]));
     one("#pinned").hidden = !page.view.pin;
-    all("[data-action=use-best]", root).forEach((button) => (button.disabled = !page.reply?.best.feed));
+    all("[data-action=use-best]", root).forEach((button) => (button.disabled = !Object.keys(page.reply?.best ?? {}).length));
     if (form.table && "force_unit" in form.values) {
       const list = one("[name=force_unit]", root);
       all("[data-force-unit]", root).forEach((unit) => (unit.textContent = list.selectedIndex > 0 ? ` (${list.selectedOptions[0].text})` : ""));
@@ -99,6 +99,15 @@ export function connectTools(page) {
     csv: whenSettled(async ({ dataset: { what } }) => {
       const reply = await call("export", { what, link: page.link });
       if (reply.csv) save(`${page.name}-${what}.csv`, reply.csv);
+    }),
+    download: whenSettled(async ({ dataset: { name } }) => {
+      const { file } = await call("download", { name });
+      if (file) save(name, file, name.endsWith(".csv") ? undefined : "application/octet-stream");
+    }),
+    onward: whenSettled(async ({ dataset: { target } }) => {
+      await needPage(target);
+      const { fragment } = await call("onward");
+      if (fragment && !page.closed) page.go(target, fragment);
     }),
     image: whenPrintable((button) => saveImage(`${page.name}-${button.dataset.name}`, button.closest("figure"))),
     print: whenPrintable(() => {

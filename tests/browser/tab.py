@@ -64,6 +64,10 @@ class Tab:
     def click(self, action, within=""):
         self[f"{within} [data-action={action}]"].first.click()
 
+    def unfold(self):
+        for summary in self[".fold > summary"].all():
+            summary.click()
+
     def computing(self, act):
         """Do something, and wait for the page's answer to it."""
         self.page.evaluate(f"void (window.settled = ({_SETTLED})())")

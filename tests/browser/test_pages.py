@@ -15,6 +15,12 @@ CHANGES = {
     "t-slot": ("feed_per_tooth", "0,07"),
     "calibration": ("speed", "300"),
     "turning": ("depth", "1,7"),
+    "temperature": ("speed", "212,5"),
+    "tool-life": ("speed", "170"),
+    "form-tool": ("rake", "12,5"),
+    "milling": ("radial_depth", "6,5"),
+    "drilling": ("point_angle", "135"),
+    "chatter": ("spindle_speed", "11000"),
 }
 
 
@@ -40,6 +46,7 @@ def test_presets_plots_and_downloads(tab, page):
     for preset in (preset for preset in model.presets if not preset.partial):
         tab.choose("#presets", preset.key)
         tab.shows(page, **preset.values)
+    tab.unfold()
     for chart in (*figures_of(page).charts, "explore"):
         tab[f"[data-chart={chart}]"].scroll_into_view_if_needed()
         expect(tab[f"[data-chart={chart}][data-drawn] canvas"].first).to_be_visible()

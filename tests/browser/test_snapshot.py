@@ -17,7 +17,8 @@ _PLACE = """async (root) => {{
   {change};
   await (await caches.open("cutweb-memory " + root)).put(root + "memory", new Response(body, {{ headers }}));
 }}"""
-_SLOTS = "Object.fromEntries([...document.querySelectorAll('.stage [data-slot], .steps')].map((e) => [e.dataset.slot, e.innerHTML]))"
+_SLOTS = """Object.fromEntries(
+  [...document.querySelectorAll(".stage [data-slot], .steps")].map((e) => [e.dataset.slot, e.innerHTML]))"""
 
 
 @pytest.fixture(scope="module")
@@ -69,7 +70,8 @@ DOUBTS = {
     "linked wrongly": "notes.links[0].length -= 1; return resealed(notes)",
     "computes otherwise": "notes.fingerprint += '1'; return resealed(notes)",
     "killed the last tab": """const { release } = JSON.parse(site.textContent);
-      localStorage["cutweb.snapshot"] = JSON.stringify({ version: 1, [root]: { release, tries: 1, restoring: true } })""",
+      const note = { version: 1, [root]: { release, tries: 1, restoring: true } };
+      localStorage["cutweb.snapshot"] = JSON.stringify(note)""",
 }
 
 

@@ -7,12 +7,12 @@ from functools import lru_cache
 import numpy as np
 
 from cutweb.core import lobes
-from cutweb.core.base import Floats, Quantity
+from cutweb.core.base import Floats
 from cutweb.core.stability import vibration
 from cutweb.models.lobe_chart import LobeChart
 from cutweb.models.spec import Working
 from cutweb.text import Text
-from cutweb.ui.chart import Axis, Chart, Figures, Series, input_axis, named
+from cutweb.ui.chart import Axis, Chart, Figures, Series, input_axis, named, rounded
 from cutweb.ui.chart_svg import chart_drawing
 from cutweb.ui.pen import Drawing, Pen, round_size, symbols
 
@@ -63,7 +63,9 @@ def knock(w: Working, text: Text) -> Chart:
     times = 1000 * cycles / system.mode.frequency * np.arange(len(motion)) / count
     if (each := len(motion) // _COLUMNS) > 2:
         blocks = motion[: each * (len(motion) // each)].reshape(-1, each)
-        kept = np.sort([blocks.argmin(axis=1), blocks.argmax(axis=1)], axis=0).T + each * np.arange(len(blocks))[:, None]
+        kept = (
+            np.sort([blocks.argmin(axis=1), blocks.argmax(axis=1)], axis=0).T + each * np.arange(len(blocks))[:, None]
+        )
         times, motion = times[kept.ravel()], motion[kept.ravel()]
     size = max(float(np.abs(motion).max()), 1.0)
     series = [Series("", times, motion, "side" if w.results["depth_used"] <= 100 else "thrust")]
@@ -112,10 +114,7 @@ def compliance(w: Working, text: Text) -> Chart:
 
 
 def summary(w: Working, text: Text) -> str:
-    shown = {
-        key: Quantity(float(f"{w.results[key]:.3g}"), w.model.result[key].unit)
-        for key in ("best_depth", "best_spindle_speed")
-    }
+    shown = {key: rounded(w, key) for key in ("best_depth", "best_spindle_speed")}
     verdict = "stable" if w.results["depth_used"] <= 100 else "unstable"
     return " ".join(text.html(f"chatter.series.{key}", **shown) for key in (verdict, "advice"))
 

@@ -9,7 +9,21 @@ from cutweb.core.base import tand
 from cutweb.models.drilling import Detail, handbook_loads, loads
 from cutweb.models.spec import Working
 from cutweb.text import Text
-from cutweb.ui.chart import Axis, Chart, DataTable, Figures, Series, band, input_axis, named, now, range_label, reaching, result_axis
+from cutweb.ui.chart import (
+    Axis,
+    Chart,
+    DataTable,
+    Figures,
+    Series,
+    band,
+    input_axis,
+    named,
+    now,
+    range_label,
+    reaching,
+    result_axis,
+    rounded,
+)
 from cutweb.ui.pen import Drawing, Pen, polar
 
 _CENTRE = (0.0, 0.0)
@@ -23,17 +37,16 @@ def _side(w: Working, text: Text) -> Drawing:
     corner = (radius - tip) * slope
     pen = Pen(text, [-1.9 * radius, 1.9 * radius], [-0.5 * radius, corner + 1.7 * radius], (20, 14), stepped=False)
     surface, inner = corner + 0.35 * radius, max(pilot, tip)
-    for side in (1, -1):
-        rim = [(radius, surface), (radius, corner), (inner, (inner - tip) * slope), (pilot, (inner - tip) * slope)]
-        block = [*rim, (pilot, pen.bottom), (pen.right, pen.bottom), (pen.right, surface)]
-        pen.polygon(*((side * x, y) for x, y in block), style="work")
+    rim = [(pen.right, pen.bottom), (pen.right, surface), (radius, surface), (radius, corner)]
+    rim += [(inner, (inner - tip) * slope), (pilot, (inner - tip) * slope), *[(pilot, pen.bottom)] * bool(pilot)]
+    pen.polygon(*rim, *((-x, y) for x, y in rim[::-1]), style="work")
     outline = [(tip, 0), (radius, corner), (radius, pen.top)]
     pen.polygon(*outline, *((-x, y) for x, y in outline[::-1]), style="holder")
     rise, turn = radius / max(float(tand(drill.helix)), 0.05), np.linspace(0, np.pi, 30)
     for start in (-np.pi / 2, np.pi / 2, 3 * np.pi / 2):  # the flutes, as they wind across the near side
         heights = corner + rise * (start + np.append(turn, turn[::-1] + 1.2)) - rise * np.pi / 2
         across = -radius * np.cos(np.append(turn, turn[::-1]))
-        pen.shape(across, np.maximum(heights, np.maximum(np.abs(across) - tip, 0) * slope), "wash ink")
+        pen.shape(across, np.maximum(heights, np.maximum(np.abs(across) - tip, 0) * slope), "sheet muted")
     for side in (1, -1):
         pen.line((side * inner, (inner - tip) * slope), (side * radius, corner), style="bold cutting")
     if w.results["chisel_thrust"]:
@@ -57,7 +70,9 @@ def _end(w: Working, text: Text) -> Drawing:
     pen = Pen(text, [-radius, radius], [-radius, radius], (30, 30), stepped=False)
     pen.circle(_CENTRE, radius, "thin dashed muted")
     corner, chisel = np.degrees(np.arcsin(web / radius)), np.array(polar(_CENTRE, drill.chisel / 2, _CHISEL))
-    land = [polar(_CENTRE, radius * (1 if behind < 10 else 0.965), corner - behind) for behind in (0, 9, *range(10, 90, 8))]
+    land = [
+        polar(_CENTRE, radius * (1 if behind < 10 else 0.965), corner - behind) for behind in (0, 9, *range(10, 90, 8))
+    ]
     flute = [(radius * x, radius * y - web) for x, y in ((0.16, -0.5), (0.1, -0.25), (0, -0.08))]
     half = [tuple(chisel), *land, *flute]
     pen.polygon(*half, *((-x, -y) for x, y in half), style="holder")
@@ -87,7 +102,10 @@ def along_lip(what: str, w: Working, text: Text) -> Chart:
     unit, curves = {
         "rake": ("°", [(label, lip.rake, "plum")]),
         "speed": ("m/min", [(label, lip.speed, "side")]),
-        "load": ("N/mm", [(text(f"drilling.series.{role}"), getattr(lip, role), role) for role in ("cutting", "thrust")]),
+        "load": (
+            "N/mm",
+            [(text(f"drilling.series.{role}"), getattr(lip, role), role) for role in ("cutting", "thrust")],
+        ),
     }[what]
     across = Axis(text("drilling.series.radius"), "mm", 0, w.values["diameter"] / 2)
     return Chart(across, Axis(label, unit), [Series(name, lip.radius, y, role) for name, y, role in curves], text)
@@ -124,6 +142,13 @@ def tables(w: Working, text: Text) -> list[DataTable]:
     return [DataTable("methods", [text("drilling.series.method"), *titles], rows)]
 
 
+def summary(w: Working, text: Text) -> str:
+    if "handbook_torque" not in w.results:
+        return text.html("drilling.series.summary")
+    book = {name: rounded(w, f"handbook_{name}") for name in ("torque", "thrust")}
+    return " ".join(text.html(f"drilling.series.{key}", **book) for key in ("beside", "summary"))
+
+
 FIGURES = Figures(
     drawings,
     {
@@ -131,5 +156,5 @@ FIGURES = Figures(
         **{what: partial(by_feed, side) for side, what in enumerate(("torque", "thrust"))},
     },
     tables,
-    summary=lambda w, text: text.html("drilling.series.summary"),
+    summary=summary,
 )

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from cutweb.core.base import Floats, cosd, sind
+from cutweb.core.base import Floats, Quantity, cosd, sind
 from cutweb.models.form_tool import LEAST_CLEARANCE, Detail
-from cutweb.models.spec import Working
+from cutweb.models.spec import Values, Working
+from cutweb.tables.writer import write_csv
 from cutweb.text import Text
 from cutweb.ui.chart import Axis, Chart, DataTable, Figures, Series, named
 from cutweb.ui.dxf_writer import dxf_of
-from cutweb.ui.exports import csv_of
 from cutweb.ui.pen import Drawing, Pen, Point, polar
 
 _NODES_NAMED = 12
@@ -29,7 +29,7 @@ def _construction(w: Working, text: Text) -> Drawing:
     least, rake, clearance, size = tool
     base, length = (least, 0.0), w.results["face_length"]
     outer, centre = polar(base, length, -rake), polar(base, size, clearance)
-    reach = max(1.15 * size, 2.2 * length, 0.9 * greatest)
+    reach = max(1.15 * size, 3.2 * length, 1.3 * greatest)
     pen = Pen(text, [-0.12 * greatest, least + reach], [-0.62 * reach, 0.5 * reach], (30, 22))
     far = 2 * (pen.right - pen.left)
     pen.circle(origin, greatest, "work glass")
@@ -44,10 +44,10 @@ def _construction(w: Working, text: Text) -> Drawing:
         pen.label(polar(base, 0.62 * size, clearance), pen.tag("R_1", size, "mm"), -4, 16)
         pen.dimension((centre[0], 0), centre, -10, pen.tag("h", w.results["axis_height"], "mm"))
     else:
-        back = polar(base, max(1.7 * length, 0.6 * reach), -rake)
+        back = polar(base, max(2.4 * length, 0.7 * reach), -rake)
         for start in (base, outer):
             pen.polygon(start, back, *(polar(end, far, clearance - 90) for end in (back, start)), style="tool glass")
-        foot = polar(outer, 0.25 * reach, clearance - 90)
+        foot = polar(outer, 0.34 * reach, clearance - 90)
         depth = w.results["profile_depth"]
         pen.dimension(polar(foot, depth, 180 + clearance), foot, 0.01, "", "cutting")
         pen.label(foot, pen.tag("P", depth, "mm"), 8, 0, "cutting")
@@ -107,12 +107,16 @@ def _across(detail: Detail, text: Text) -> Axis:
 def angles(w: Working, text: Text) -> Chart:
     detail: Detail = w.detail
     tool, x = detail.tool, detail.edge.x
-    ends = np.repeat(np.arange(len(x)), 2)[1:-1]
-    normal = tool.normal_clearance(detail.radius[ends], np.repeat(detail.edge.edge_angle, 2))
+    # A line has its own angle at both ends; an arc's chord has the arc's only at its middle.
+    chords, nodes = np.arange(len(x) - 1), detail.edge.nodes
+    straight = np.isin(chords, nodes[:-1][np.diff(nodes) == 1])
+    places = (chords[:, None] + np.where(straight[:, None], [0, 1], 0.5)).ravel()
+    along, radius = (np.interp(places, np.arange(len(x)), values) for values in (x, detail.radius))
+    normal = tool.normal_clearance(radius, np.repeat(detail.edge.edge_angle, 2))
     series = [
         Series(text("form-tool.series.rake"), x, tool.local_rake(detail.radius), "plum"),
         Series(text("form-tool.series.clearance"), x, tool.local_clearance(detail.radius), "side"),
-        Series(text("form-tool.series.normal"), x[ends], normal, "thrust"),
+        Series(text("form-tool.series.normal"), along, normal, "thrust"),
         Series(text("form-tool.series.least"), x[[0, -1]], LEAST_CLEARANCE, "muted", "dash"),
     ]
     return Chart(_across(detail, text), Axis(text("terms.axis.angle"), "°"), series, text)
@@ -157,7 +161,7 @@ def tables(w: Working, text: Text) -> list[DataTable]:
 
 def profile_csv(w: Working, text: Text) -> str:
     header, points = _points(w.detail, text, np.arange(len(w.detail.radius)))
-    return csv_of([list(header), *points.tolist()], text)
+    return write_csv([list(header), *points.tolist()], text)
 
 
 def profile_dxf(w: Working, text: Text) -> str:
@@ -166,9 +170,23 @@ def profile_dxf(w: Working, text: Text) -> str:
     return dxf_of({"TOOL": (w.detail.edge.x, tool.tool_radius - depth if tool.tool_radius else depth)})
 
 
+def summary(w: Working, text: Text) -> str:
+    depth, part = (Quantity(w.results[key], "mm") for key in ("profile_depth", "part_depth"))
+    return text.html("form-tool.series.summary", depth=depth, part=part)
+
+
+def to_plunge(w: Working) -> Values:
+    """The same profile on the form-turning page, cut into a bar of the part's largest diameter."""
+    rows = [(x, size / (2 if w.values["table"].layout == "part" else 1), arc) for x, size, arc in w.values["table"]]
+    angles = {key: w.values[key] for key in ("rake", "clearance")}
+    return {"profile": "table", "table": rows, "diameter": round(2 * float(w.detail.radius.max()), 6), **angles}
+
+
 FIGURES = Figures(
     drawings,
     {"angles": angles, "cones": cones},
     tables,
+    summary=summary,
+    onward=("form-turning", to_plunge),
     downloads={"tool-profile.csv": profile_csv, "tool-profile.dxf": profile_dxf},
 )

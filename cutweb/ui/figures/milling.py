@@ -32,9 +32,16 @@ def _cutter(w: Working, text: Text) -> Drawing:
     pen = Pen(text, [-1.3 * radius, 1.9 * radius], [-1.2 * radius, 1.2 * radius], (20, 22), stepped=False)
     turn = np.linspace(mill.entry, mill.leaving, 30)
     x, y = radius * np.sin(turn), radius * np.cos(turn)
-    above = [(pen.right, pen.top), (pen.left, pen.top), (pen.left, radius)] if mill.entry < 1e-9 else [(pen.right, y[0])]
+    above = (
+        [(pen.right, pen.top), (pen.left, pen.top), (pen.left, radius)] if mill.entry < 1e-9 else [(pen.right, y[0])]
+    )
     below = [(pen.left, -radius), (pen.left, pen.bottom), (pen.right, pen.bottom)]
-    pen.polygon(*above, *zip(x, y, strict=True), *(below if mill.leaving > math.pi - 1e-9 else [(pen.right, y[-1])]), style="work")
+    pen.polygon(
+        *above,
+        *zip(x, y, strict=True),
+        *(below if mill.leaving > math.pi - 1e-9 else [(pen.right, y[-1])]),
+        style="work",
+    )
     _crescent(pen, radius, mill.entry, mill.leaving, "cut")
     tips = (angle + TURN / mill.teeth * np.arange(mill.teeth)) % TURN
     tooth = ((0.6, 0.03), (1, 0), (0.96, 0.13), (0.85, 0.3), (0.7, 0.55), (0.58, 0.8))
@@ -103,7 +110,9 @@ def torque(w: Working, text: Text) -> Chart:
         Series(text("milling.series.instant"), angles, values[3], "thrust"),
         Series(named(w, text, "torque"), [0, 360], w.results["torque"], "muted", "dash"),
     ]
-    return Chart(_around(w, text), result_axis(w, text, "torque")._replace(label=text("milling.series.torque")), series, text)
+    return Chart(
+        _around(w, text), result_axis(w, text, "torque")._replace(label=text("milling.series.torque")), series, text
+    )
 
 
 def slots(w: Working, text: Text) -> Chart:
@@ -123,4 +132,9 @@ def slots(w: Working, text: Text) -> Chart:
     return Chart(input_axis(w, text, "feed_per_tooth", feeds), Axis(text("terms.axis.force"), "N"), series, text)
 
 
-FIGURES = Figures(drawings, {"torque": torque, "means": slots}, drawn_curves={"curves": curves})
+FIGURES = Figures(
+    drawings,
+    {"torque": torque, "means": slots},
+    drawn_curves={"curves": curves},
+    summary=lambda w, text: text.html("milling.series.summary"),
+)

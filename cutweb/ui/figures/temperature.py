@@ -10,7 +10,7 @@ from cutweb.core.base import Floats, cosd, sind, tand
 from cutweb.models.spec import Working
 from cutweb.models.temperature import Detail, chip_at
 from cutweb.text import Text
-from cutweb.ui.chart import Axis, Chart, DataTable, Figures, Series, input_axis, named, now, reaching
+from cutweb.ui.chart import Axis, Chart, DataTable, Figures, Series, input_axis, named, now, reaching, rounded
 from cutweb.ui.pen import HEIGHT, WIDTH, Drawing, Pen, Sheet, path, polar, round_size
 
 _RAMP = np.array([(255, 240, 190), (253, 200, 100), (245, 140, 50), (215, 70, 45), (150, 25, 60), (80, 10, 70)])
@@ -41,7 +41,7 @@ def _zone(w: Working, text: Text) -> Drawing:
     chip, found = detail.chip, detail.heat
     a, rake, length, shear = chip.thickness, chip.rake, float(chip.contact_length), w.results["shear_angle"]
     thick, origin, outer = float(a * chip.chip_ratio), (0.0, 0.0), (-a / tand(shear), a)
-    start = a * sind(rake - shear) / sind(shear)  # of the chip's free side, along the face
+    start = a * sind(shear - rake) / sind(shear)  # of the chip's free side, along the face
     end = max(1.35 * length, start + 0.5 * thick)
     far = polar(polar(origin, end, 90 - rake), thick, 180 - rake)
     pen = Pen(text, [min(outer[0], far[0]) - 0.45 * end, 0.75 * end], [-0.12 * end, max(end, far[1])], (24, 24))
@@ -107,8 +107,9 @@ def _flow(w: Working, text: Text) -> Drawing:
             tops[key], y = y, y + height + gap
     share = np.linspace(0, 1, 17)
     for source, sink, power, role in flows:
-        x, y = left + share * (right - left), tops[source] + share**2 * (3 - 2 * share) * (tops[sink] - tops[source])
-        sheet.stroke(path(np.append(x, x[::-1]), np.append(y, y[::-1] + scale * power)) + "Z", f"sheet {role}")
+        xs, eased = left + share * (right - left), share**2 * (3 - 2 * share)
+        ys = tops[source] + eased * (tops[sink] - tops[source])
+        sheet.stroke(path(np.append(xs, xs[::-1]), np.append(ys, ys[::-1] + scale * power)) + "Z", f"sheet {role}")
         tops[source], tops[sink] = tops[source] + scale * power, tops[sink] + scale * power
     return sheet.done("flow")
 
@@ -133,17 +134,21 @@ def temperatures(w: Working, text: Text) -> Chart:
         series += [now(w.values["speed"], w.results[key], role)]
     for (name, limit), role in zip(heat.TOOL_LIMITS.items(), ("muted", "cutting", "gold"), strict=True):
         series.append(Series(text(f"temperature.series.{name}"), [0, speeds[-1]], limit, role, "dash"))
-    return Chart(input_axis(w, text, "speed", [0, speeds[-1]]), Axis(text("temperature.series.axis"), "°C"), series, text)
+    return Chart(
+        input_axis(w, text, "speed", [0, speeds[-1]]), Axis(text("temperature.series.axis"), "°C"), series, text
+    )
 
 
 def shares(w: Working, text: Text) -> Chart:
     (speeds, found, land), series = _by_speed(w), []
     total = found.shear_power + found.friction_power + land
     powers = found.sinks[0], found.sinks[1] + land, found.sinks[2]
-    for key, power, role in zip(("chip_heat", "work_heat", "tool_heat"), powers, ("gold", "side", "thrust"), strict=True):
+    for key, power, role in zip(("chip_heat", "work_heat", "tool_heat"), powers, ("gold", "side", "plum"), strict=True):
         series += [Series(named(w, text, key), speeds, 100 * power / total, role)]
         series += [now(w.values["speed"], w.results[key], role)]
-    return Chart(input_axis(w, text, "speed", [0, speeds[-1]]), Axis(text("temperature.series.share"), "%"), series, text)
+    return Chart(
+        input_axis(w, text, "speed", [0, speeds[-1]]), Axis(text("temperature.series.share"), "%"), series, text
+    )
 
 
 def tables(w: Working, text: Text) -> list[DataTable]:
@@ -164,4 +169,9 @@ def tables(w: Working, text: Text) -> list[DataTable]:
     return [DataTable("methods", [words("method"), words("place"), text.titled(words("axis"), "°C")], rows)]
 
 
-FIGURES = Figures(drawings, {"speed": temperatures, "shares": shares}, tables)
+def summary(w: Working, text: Text) -> str:
+    low, high = sorted(rounded(w, key) for key in ("mean_rake_temperature", "cook_temperature"))
+    return text.html("temperature.series.summary", low=low, high=high, peak=rounded(w, "peak_temperature"))
+
+
+FIGURES = Figures(drawings, {"speed": temperatures, "shares": shares}, tables, summary=summary)

@@ -5,12 +5,11 @@ from functools import partial
 
 import numpy as np
 
-from cutweb.core.base import Quantity
 from cutweb.core.tool_life import cutting_time
 from cutweb.models.spec import Working
 from cutweb.models.tool_life import Detail
 from cutweb.text import Text
-from cutweb.ui.chart import Axis, Chart, DataTable, Figures, Series, input_axis, named, now, result_axis
+from cutweb.ui.chart import Axis, Chart, DataTable, Figures, Series, input_axis, named, now, result_axis, rounded
 from cutweb.ui.chart_svg import chart_drawing
 from cutweb.ui.palette import SERIES
 from cutweb.ui.pen import Drawing, round_size
@@ -32,7 +31,7 @@ def wear(w: Working, text: Text) -> Chart:
             series += [Series(label, curve.times[order], curve.wear[order], role, label_at=0.7)]
             series += [Series("", curve.times, curve.wear, role, "points")]
     else:
-        end, share = round_size(life * 5), np.linspace(0, 1.1, 40) ** 2
+        end, share = round_size(life * 3.5), np.linspace(0, 1.1, 40) ** 2
         shape = 0.25 * (1 - np.exp(-25 * share)) + 0.55 * share + 0.2 * share**8
         for factor, role, at in ((1.15, "thrust", 0.97), (0.87, "side", 0.8), (1, "cutting", 0.85)):
             times = share * detail.law.life(factor * v["speed"], v["feed"], v["depth"])
@@ -40,7 +39,7 @@ def wear(w: Working, text: Text) -> Chart:
             series.append(Series(label, times, v["wear_limit"] * shape, role, label_at=at))
         series.append(now(life, v["wear_limit"], "cutting"))
     series.append(Series(text("tool-life.series.limit"), [0, end], v["wear_limit"], "muted", "dash", label_at=0))
-    up = Axis(text("tool-life.series.wear"), "mm", 0, 1.6 * v["wear_limit"])
+    up = Axis(text("tool-life.series." + ("wear" if curves else "sketched")), "mm", 0, 1.6 * v["wear_limit"])
     return Chart(Axis(text("tool-life.series.time"), "min", 0, end), up, series, text)
 
 
@@ -74,7 +73,7 @@ def by_speed(key: str, w: Working, text: Text) -> Chart:
     """`part_cost` or `part_time`, with the two shares that pull against each other."""
     detail: Detail = w.detail
     v, best = w.values, [w.results[f"{name}_speed"] for name, _ in _BEST if f"{name}_speed" in w.results]
-    speeds = np.geomspace(0.45 * min([v["speed"], *best]), 1.2 * max([v["speed"], *best]), 60)
+    speeds = np.geomspace(0.45 * min([v["speed"], *best]), 1.45 * max([v["speed"], *best]), 60)
     measure = detail.economy.cost if key == "part_cost" else detail.economy.time
     cutting = cutting_time(v["diameter"], v["length"], speeds, v["feed"])
     total, machine = measure(cutting, detail.law.life(speeds, v["feed"], v["depth"])), measure(cutting, np.inf)
@@ -88,7 +87,9 @@ def by_speed(key: str, w: Working, text: Text) -> Chart:
     if best:
         between = Series(text("tool-life.series.between"), [*best, *best[::-1]], [0, 0, top, top], "side", "area")
         series.insert(0, between)
-    return Chart(input_axis(w, text, "speed", speeds), result_axis(w, text, key)._replace(low=0, high=top), series, text)
+    return Chart(
+        input_axis(w, text, "speed", speeds), result_axis(w, text, key)._replace(low=0, high=top), series, text
+    )
 
 
 def tables(w: Working, text: Text) -> list[DataTable]:
@@ -106,11 +107,7 @@ def tables(w: Working, text: Text) -> list[DataTable]:
 
 
 def summary(w: Working, text: Text) -> str:
-    shown = {
-        key: Quantity(float(f"{w.results[key]:.3g}"), w.model.result[key].unit)
-        for key in ("economic_speed", "fastest_speed", "life_error")
-        if key in w.results
-    }
+    shown = {key: rounded(w, key) for key in ("economic_speed", "fastest_speed", "life_error") if key in w.results}
     source = "fitted" if "life_error" in shown else "handbook" if w.values["taylor_constant"] is None else "typed"
     keys = ["summary"] * ("economic_speed" in shown) + [source]
     return " ".join(text.html(f"tool-life.series.{key}", **shown) for key in keys)

@@ -10,7 +10,20 @@ from cutweb.core.section import Cut
 from cutweb.core.turning import strips, three_forces
 from cutweb.models.spec import Working
 from cutweb.text import Text
-from cutweb.ui.chart import Axis, Chart, DataTable, Figures, Series, band, input_axis, named, now, range_label, reaching
+from cutweb.ui.chart import (
+    Axis,
+    Chart,
+    DataTable,
+    Figures,
+    Series,
+    band,
+    input_axis,
+    named,
+    now,
+    range_label,
+    reaching,
+    rounded,
+)
 from cutweb.ui.chart_svg import chart_drawing
 from cutweb.ui.figures.expected import expected_roughness
 from cutweb.ui.figures.plan import pass_pen
@@ -224,17 +237,13 @@ def summary(w: Working, text: Text) -> str:
     keys = ("feed", "speed", "depth", "removal_rate")
     best = {key: Quantity(float(f"{w.results[f'best_{key}']:.3g}"), w.model.result[f"best_{key}"].unit) for key in keys}
     sentences = [text.html("turning.series.summary", **best, binding=word(w.model, w.results["binding_limit"], text))]
-
-    def rounded(key: str) -> Quantity:
-        return Quantity(float(f"{w.results[key]:.3g}"), w.model.result[key].unit)
-
     if "best_part_cost" in w.results:
         sentences.append(
-            text.html("turning.series.upkeep", life=rounded("best_tool_life"), cost=rounded("best_part_cost"))
+            text.html("turning.series.upkeep", life=rounded(w, "best_tool_life"), cost=rounded(w, "best_part_cost"))
         )
     if "total_time" in w.results:
         sentences.append(
-            text.html("turning.series.passes", count=w.results["roughing_passes"], time=rounded("total_time"))
+            text.html("turning.series.passes", count=w.results["roughing_passes"], time=rounded(w, "total_time"))
         )
     return " ".join(sentences)
 
