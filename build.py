@@ -2,7 +2,8 @@
 """Sets everything up in .venv, then hands over to cutweb. It needs only Python 3.11 or later.
 
 python3 build.py serve     build the site, serve it and open a browser
-python3 build.py test      run the tests; further arguments go to pytest
+python3 build.py test      run every test, on two cores; further arguments go to pytest
+python3 build.py quick     only those that need no browser and no build: under a minute
 python3 build.py lint      run ruff and mypy, and ESLint and tsc on the scripts
 python3 build.py --help    the other commands
 """
@@ -67,10 +68,12 @@ def main(arguments: list[str]) -> int:
     if sys.version_info < (3, 11):  # noqa: UP036
         sys.exit("cutweb needs Python 3.11 or later.")
     command, *rest = arguments or ["--help"]
-    install(with_tests=command in ("test", "lint", "benchmark"))
+    install(with_tests=command in ("test", "quick", "lint", "benchmark"))
     if command == "test":
         install_browsers()
-        return subprocess.call([PYTHON, "-m", "pytest", *rest], cwd=ROOT)
+    if command in ("test", "quick"):
+        tier = ["-m", "not slow"] if command == "quick" else ["--dist", "loadfile"]
+        return subprocess.call([PYTHON, "-m", "pytest", "-n", "auto", "--maxprocesses", "2", *tier, *rest], cwd=ROOT)
     if command == "lint":
         checks = (["ruff", "check", "."], ["ruff", "format", "--check", "."], ["mypy"])
         lines = (*(["-m", *check] for check in checks), [".ci/check_scripts.py"])

@@ -10,7 +10,6 @@ from pathlib import Path
 from cutweb.publish.runtime import node_and_npm
 
 ROOT = Path(__file__).resolve().parent.parent
-FOLDERS = ("site", "tests/browser", "cutweb", "eslint.config.mjs")
 
 
 def main() -> int:
@@ -22,7 +21,7 @@ def main() -> int:
         if subprocess.call(install, cwd=ROOT, env=os.environ | {"PATH": path}):
             return 1
         stamp.write_bytes(pins)
-    linted = subprocess.call([*node, "node_modules/eslint/bin/eslint.js", "--max-warnings", "0", *FOLDERS], cwd=ROOT)
+    linted = subprocess.call([*node, "node_modules/eslint/bin/eslint.js", "--max-warnings", "0", "."], cwd=ROOT)
     tsc = [*node, "node_modules/typescript/bin/tsc", "--pretty", "false"]
     typed = subprocess.run(tsc, cwd=ROOT, stdout=subprocess.PIPE, encoding="utf-8", check=False)
     # tsc also reports on an excluded script when a checked one imports it.

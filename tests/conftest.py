@@ -10,6 +10,19 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+def pytest_sessionstart(session):
+    """Fill the builder's cache once, before parallel workers would each set about it."""
+    options = session.config.option
+    if getattr(options, "numprocesses", None) and not options.markexpr and not hasattr(session.config, "workerinput"):
+        bundle(None, print)
+
+
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if {"packed", "playwright"} & set(item.fixturenames):
+            item.add_marker(pytest.mark.slow)
+
+
 @pytest.fixture(scope="session")
 def packed():
     return bundle(None, print)

@@ -81,7 +81,7 @@ def benchmark(options: argparse.Namespace) -> None:
     from cutweb.publish.benchmark import measure
 
     build(options)
-    print(measure(options.out, options.repeats, _progress))
+    print(measure(options.out, options.repeats, _progress, options.against))
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -124,9 +124,9 @@ def _parser() -> argparse.ArgumentParser:
     tracing.add_arguments(command(tracing.trace, "find the cuts in a dynamometer's record, and their forces"))
     command(fit, "derive every shipped constant again from the measured tests")
     command(reference, "print every page's inputs and results as Markdown")
-    command(benchmark, "measure start, bytes, response and memory in Chromium", site).add_argument(
-        "--repeats", type=int, default=5
-    )
+    add = command(benchmark, "measure start, bytes, response and memory in Chromium", site).add_argument
+    add("--repeats", type=int, default=5)
+    add("--against", type=Path, metavar="DIR", help="another release's built site, whose response is measured in turn")
     return parser
 
 

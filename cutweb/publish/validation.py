@@ -15,7 +15,7 @@ from cutweb.data.published import MARTIROSYAN_SERIES, MOISEEV_TABLE_1, MOISEEV_T
 from cutweb.models import MODELS
 from cutweb.models.flank import analyse
 from cutweb.models.measured import ck45_tests, refit_constants
-from cutweb.publish import validation_general
+from cutweb.publish import validation_course, validation_general
 from cutweb.publish.validation_parts import Rows, card, fixed, table
 from cutweb.text import Text
 from cutweb.ui.chart import Axis, Chart, Series, Style
@@ -246,6 +246,7 @@ _PARTS: dict[str, Callable[[Text], str]] = {
         moiseev_times,
         nechepaev,
         *validation_general.PARTS,
+        *validation_course.PARTS,
     )
 }
 

@@ -71,7 +71,7 @@ def base() -> None:
     for text in (f"t (s);Fz (N);Fy (N)\n{rows}", f"t;Fz;Fy\n{rows}a remark\n"):
         _ask("trace_start", size=len(text))
         trace = _ask("trace_feed", text.encode(), last=True)
-        _ask("trace_means", steady=trace["steady"], zero=trace["zero"], chosen=[0, 1], scales=["1", "2"])
+        _ask("trace_means", steady=trace["steady"], zero=trace["zero"], chosen=[0, 1], scales=["1", ""])
     _ask("read_material", b"{", refused=True)
     _ask("find_grade", typed="4130")
 

@@ -76,7 +76,8 @@ def _add_glyphs(figure: models.Plot, *sources: models.ColumnDataSource) -> None:
     figure.add_glyph(areas, Patches(xs="xs", ys="ys", fill_color="colour", fill_alpha=0.14, line_color=None))
     curves = figure.add_glyph(lines, models.MultiLine(xs="xs", ys="ys", line_dash={"field": "dash"}, **stroke))
     dots = models.Scatter(size="size", fill_color="fill", fill_alpha="alpha", **stroke)
-    number = models.CustomJSHover(code="return globalThis.cutwebNumber(value)")  # the page formats it
+    # The site formats a number in its reader's language; a dashboard has no such function.
+    number = models.CustomJSHover(code="return globalThis.cutwebNumber?.(value) ?? value.toPrecision(4)")
     hover = models.HoverTool(tooltips="$snap_x{x}; $snap_y{x}", formatters={"$snap_x": number, "$snap_y": number})
     hover.update(renderers=[curves, figure.add_glyph(marks, dots, level="overlay")], line_policy="nearest", limit=1)
     figure.add_tools(hover)

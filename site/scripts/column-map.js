@@ -68,7 +68,7 @@ export class ColumnMap {
   redraw(markup) {
     const holder = one(":scope > div", this.root);
     const [focused] = [...(holder.contains(document.activeElement) ? (document.activeElement?.attributes ?? []) : [])].filter(({ name }) => name.startsWith("data-"));
-    const [scroll, open] = [one(".scrolls", holder)?.scrollTop, one("details", holder)?.open];
+    const [scroll, open] = [one(".scrolls", holder)?.scrollTop, one("details", holder)?.hasAttribute("open")];
     holder.innerHTML = markup;
     one(".scrolls", holder).scrollTop = scroll;
     one("details", holder)?.toggleAttribute("open", Boolean(open));

@@ -2,7 +2,10 @@
 import { all, make, one } from "cutweb/dom";
 import { call } from "cutweb/python";
 
-/** @typedef {import("cutweb/page").Page} Page */
+/**
+ * @typedef {{ values: Record<string, string>, edited: Set<string>, set(values: Record<string, string>): void }} Form
+ * @typedef {{ root: HTMLElement, form: Form, opened: Promise<void>, closed?: boolean }} Page
+ */
 
 /**
  * The search box over the list of materials. A whole name chooses its grade; a part lists those that it fits.

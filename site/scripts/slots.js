@@ -13,7 +13,7 @@ export class Slots {
   constructor(root, wake) {
     this.root = root;
     /** @type {Map<string, HTMLElement>} */
-    this.elements = new Map(all("[data-slot]", /** @type {never} */ (root)).map((slot) => [slot.dataset.slot, slot]));
+    this.elements = new Map(all("[data-slot]", root).map((slot) => [slot.dataset.slot ?? "", slot]));
     /** @type {Map<string, string>} */
     this.markup = new Map();
     this.names = [...this.elements.keys()].filter((name) => COSTLY.test(name) || CHEAP.includes(name));

@@ -103,7 +103,7 @@ async function make() {
   const worker = newWorker();
   try {
     const files = await Promise.all([...INTERPRETER, ...ARCHIVES, "code-forces"].map((name) => load(name))); // ui/memory.py runs that page
-    await keep(await run(worker, files, null));
+    await keep(await run(worker, /** @type {ArrayBuffer[]} */ (files), null)); // `load` throws for a missing one
     return "kept";
   } finally {
     worker.terminate();

@@ -1,9 +1,8 @@
-// A dynamometer trace: read with progress, plotted, with windows to drag, and added to the table as a test.
+// A dynamometer trace: read with progress, plotted, with windows to drag, and each cut in it added to the table as a test.
 import { all, make, onAction, onFile, one, rounded, say, toast, typedNumber } from "cutweb/dom";
 import { call } from "cutweb/python";
 
 const CHUNK = 1500000;
-const ROLES = ["cutting", "thrust"];
 const clamp = (share) => Math.max(0, Math.min(1, share));
 
 function outline({ low, high }, bottom, top) {
@@ -13,19 +12,30 @@ function outline({ low, high }, bottom, top) {
 
 export function connectTrace(page, root) {
   const [error, bar, panel, plot] = [".file-error", "progress", ".trace-panel", ".trace-plot"].map((selector) => one(selector, root));
-  const [choices, scales, useZero] = [all("select", root), all("[data-scale]", root), one("[data-use-zero]", root)];
-  let trace, forces, busy, again;
+  const [groups, choices, scales, uses] = ["[data-role]", "select", "[data-scale]", "[data-use]"].map((selector) => all(selector, root));
+  let trace, forces, busy, again, cut;
 
   const timeAt = (share) => trace.times[Math.round(share * (trace.times.length - 1))];
+  const isUsed = (name) => uses.every((box) => box.dataset.use !== name || box.checked) && (name !== "after" || uses[0].checked);
+  /** The places of the forces that the page's table has. */
+  const wanted = () => groups.flatMap((group, i) => (group.hidden ? [] : [i]));
+  const channelOf = (side) => trace.channels[choices[side].selectedIndex];
 
   async function measure() {
     if (busy) return (again = true);
     busy = true;
-    const request = { steady: trace.steady, zero: useZero.checked ? trace.zero : null };
-    const reply = await call("trace_means", { ...request, chosen: choices.map((choice) => choice.selectedIndex), scales: scales.map((scale) => scale.value) });
+    const sides = wanted();
+    const reply = await call("trace_means", {
+      ...Object.fromEntries(["steady", "zero", "after"].map((name) => [name, isUsed(name) ? trace[name] : null])),
+      cut,
+      roles: sides.map((side) => groups[side].dataset.role),
+      chosen: sides.map((side) => (channelOf(side) ? choices[side].selectedIndex : -1)),
+      scales: sides.map((side) => scales[side].value),
+    });
     forces = reply.forces;
     error.textContent = forces ? "" : (reply.refused ?? say("fault"));
-    all("output", root).forEach((output, i) => (output.textContent = reply.shown?.[i] ?? "—"));
+    one(".warnings", root).innerHTML = reply.warnings ?? "";
+    sides.forEach((side, i) => (one("output", groups[side]).textContent = reply.shown?.[i] ?? "—"));
     busy = false;
     if (again) (again = false), measure();
   }
@@ -33,7 +43,7 @@ export function connectTrace(page, root) {
   function place() {
     for (const band of all("[data-window]", root)) {
       const ends = trace[band.dataset.window];
-      band.hidden = band.dataset.window === "zero" && !useZero.checked;
+      band.hidden = !isUsed(band.dataset.window);
       Object.assign(band.style, { left: `${100 * ends[0]}%`, width: `${100 * (ends[1] - ends[0])}%` });
       all("[role=slider]", band).forEach((handle, i) => {
         handle.setAttribute("aria-valuenow", (100 * ends[i]).toFixed(1));
@@ -44,9 +54,16 @@ export function connectTrace(page, root) {
   }
 
   function draw() {
-    const shown = choices.map((choice) => trace.channels[choice.selectedIndex]);
+    const { keys } = page.form.table;
+    groups.forEach((group) => (group.hidden = !keys.includes(group.dataset.role)));
+    all("[data-condition]", root).forEach((entry) => (entry.parentNode.hidden = !keys.includes(entry.dataset.condition)));
+    const chosen = wanted().map(channelOf).filter(Boolean);
+    const shown = chosen.length ? chosen : trace.channels.slice(0, 1);
     const [bottom, top] = [Math.min(...shown.flatMap((c) => c.low)), Math.max(...shown.flatMap((c) => c.high))];
-    all("path", plot).forEach((path, i) => path.setAttribute("d", outline(shown[i], bottom, top)));
+    all("path", plot).forEach((path, i) => {
+      const channel = chosen.length ? !groups[i].hidden && channelOf(i) : shown[i];
+      path.setAttribute("d", channel ? outline(channel, bottom, top) : "");
+    });
     const unit = say(trace.timed ? "seconds" : "samples");
     one(".trace-times", root).replaceChildren(...[0, 0.25, 0.5, 0.75, 1].map((share) => make("span", {}, `${rounded(timeAt(share), 3)} ${unit}`)));
     one(".trace-range", root).textContent = `${rounded(bottom, 3)} … ${rounded(top, 3)} ${[...new Set(shown.map((c) => c.unit))].join(", ")}`;
@@ -65,20 +82,30 @@ export function connectTrace(page, root) {
     bar.hidden = true;
     if (!reply.channels) return (error.textContent = reply.refused ?? say("fault"));
     trace = reply;
-    useZero.checked = Boolean(trace.zero);
-    trace.zero ??= [0, 0.05];
     one(".reading ul", root).innerHTML = trace.notes;
-    ROLES.forEach((_, side) => {
-      choices[side].replaceChildren(...trace.channels.map(({ name, unit }) => make("option", {}, unit ? `${name} (${unit})` : name)));
-      choices[side].selectedIndex = trace.chosen[side];
-      scales[side].value = trace.channels[trace.chosen[side]].scale;
+    groups.forEach(({ dataset: { role } }, side) => {
+      const names = [...trace.channels.map(({ name, unit }) => (unit ? `${name} (${unit})` : name)), choices[side].dataset.none];
+      choices[side].replaceChildren(...names.map((name) => make("option", {}, name)));
+      choices[side].selectedIndex = trace.roles[role] ?? trace.channels.length;
+      scales[side].value = channelOf(side)?.scale ?? "";
     });
+    const offers = trace.cuts.map(({ name, where }, i) => make("button", { type: "button", "data-action": "cut", "data-index": i }, `${name}: ${where}`));
+    one(".trace-cuts", root).replaceChildren(...offers);
     // The test's conditions start as the point chosen on the page.
     for (const entry of all("[data-condition]", root)) {
       entry.value ||= page.form.values[entry.dataset.condition] || String(page.reply?.hints[entry.dataset.condition] ?? "");
       if (entry.value.length > 8) entry.value = rounded(typedNumber(entry.value), 3);
     }
     panel.hidden = false;
+    choose(0);
+  }
+
+  /** Put the windows where they were proposed for one of the cuts. */
+  function choose(index) {
+    const { steady, zero, after } = trace.cuts[(cut = index)];
+    Object.assign(trace, { steady, zero: zero ?? [0, 0.05], after: after ?? [0.95, 1] });
+    [zero, after].forEach((span, i) => (uses[i].checked = Boolean(span)));
+    all("[data-action=cut]", root).forEach((button, i) => button.setAttribute("aria-pressed", i === cut));
     draw();
   }
 
@@ -107,22 +134,25 @@ export function connectTrace(page, root) {
   }
   choices.forEach((choice, side) =>
     choice.addEventListener("change", () => {
-      scales[side].value = trace.channels[choice.selectedIndex].scale;
+      scales[side].value = channelOf(side)?.scale ?? "";
       draw();
     }),
   );
-  [...scales, useZero].forEach((control) => control.addEventListener("input", place));
+  [...scales, ...uses].forEach((control) => control.addEventListener("input", place));
+  page.form.table.root.addEventListener("layout", () => trace && draw());
   onFile(one("[type=file]", root), open);
   onAction(root, {
+    cut: ({ dataset }) => choose(Number(dataset.index)),
     "add-test": async () => {
-      if (!forces) return;
-      const cells = { ...Object.fromEntries(all("[data-condition]", root).map((entry) => [entry.dataset.condition, entry.value])), ...forces };
+      if (!forces || busy) return;
+      const cells = { ...Object.fromEntries(all("label:not([hidden]) [data-condition]", root).map((entry) => [entry.dataset.condition, entry.value])), ...forces };
       const reply = await call("check_row", { cells });
       error.textContent = reply.refused ?? "";
       if (reply.refused) return;
       page.checkpoint();
       page.form.table.add(cells, false);
       toast(say("test_added", { row: page.form.table.rows.length }));
+      if (cut + 1 < trace.cuts.length) choose(cut + 1);
     },
   });
 }

@@ -1,14 +1,16 @@
 // A text's box holds its font's whole line; the letters take the middle three fifths. Grids and faint traces are no lines.
 () => [...document.querySelectorAll("svg.art")].flatMap((svg) => {
-  const labels = [...svg.querySelectorAll("text:not([transform])")].filter((text) => text.textContent.trim()).map((text) => {
+  const labels = [...svg.querySelectorAll("text")].filter((text) => !text.hasAttribute("transform")).filter((text) => text.textContent.trim()).map((text) => {
     const { x, y, width, height } = text.getBBox();
     return { text, left: x, right: x + width, top: y + 0.2 * height, bottom: y + 0.8 * height };
   });
+  /** @type {(box: (typeof labels)[number], x: number, y: number) => boolean} */
   const inside = (box, x, y) => x > box.left && x < box.right && y > box.top && y < box.bottom;
   const found = [];
+  /** @type {NodeListOf<SVGGeometryElement>} */
   const lines = svg.querySelectorAll(":is(path, circle):not(.wash, .grid, .faint, .solid, .sheet)");
   for (const [i, box] of labels.entries()) {
-    const name = `${svg.parentNode.id}: ${box.text.textContent}`;
+    const name = `${svg.parentElement?.id}: ${box.text.textContent}`;
     if (box.left < 0 || box.right > 440 || box.top < 0 || box.bottom > 320) found.push(`${name} leaves the frame`);
     for (const other of labels.slice(0, i))
       if (box.left < other.right && other.left < box.right && box.top < other.bottom && other.top < box.bottom) found.push(`${name} on ${other.text.textContent}`);

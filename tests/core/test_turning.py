@@ -39,6 +39,7 @@ def test_removal_rate_is_the_ring_of_metal_over_the_time():
     assert result.removal_rate == pytest.approx(np.pi / 4 * (60**2 - 54**2) * 150 / 1000 / result.time * 60, rel=1e-3)
 
 
+@pytest.mark.slow
 @given(
     st.sampled_from([("speed", 2.0), ("speed", 0.5), ("depth", 200.0)]),
     st.floats(1.5, 80),

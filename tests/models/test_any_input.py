@@ -46,6 +46,7 @@ def ask(session, method, **details):
     return json.loads(session.handle(json.dumps({"do": method, **details})))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("key", KEYS)
 @settings(max_examples=120)
 @given(data=st.data(), reader=st.sampled_from(["en", "ru"]), units=st.sampled_from(["metric", "inch"]))
@@ -101,7 +102,7 @@ def ordinary_cases(model):
     return st.fixed_dictionaries({}, optional=sliders | choices)
 
 
-@pytest.mark.parametrize("key", KEYS)
+@pytest.mark.parametrize("key", [pytest.param(key, marks=[pytest.mark.slow] * (key == "chatter")) for key in KEYS])
 @settings(max_examples=100)
 @given(data=st.data())
 def test_each_worked_step_gives_its_own_result(key, data):

@@ -27,6 +27,7 @@ def test_no_file_is_lost_and_no_pages_figures_are_shared(files, split):
     assert "cutweb/text/ru/t-slot.toml" in split["code-t-slot"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("page", KEYS)
 def test_a_page_needs_no_other_pages_part(files, split, page, tmp_path):
     for name in (*split["app"], *split[f"code-{page}"]):

@@ -54,6 +54,7 @@ def test_where_the_chunks_fall_does_not_matter(chunk, end, encoding):
     assert np.array_equal(read_trace(data, chunk).channels[0], np.arange(25_000) % 7 + 0.5)
 
 
+@pytest.mark.slow
 def test_a_million_rows_in_memory_linear_in_their_number():
     data = b"t,Fx,Fy,Fz\n" + b"".join(b"%d,1.5,-2.25,%d\n" % (i, i % 10) for i in range(1_000_000))
     tracemalloc.start()

@@ -118,6 +118,7 @@ CASES = st.fixed_dictionaries(
 )
 
 
+@pytest.mark.slow
 @settings(max_examples=15)
 @given(CASES)
 def test_the_limit_is_where_the_textbooks_scheme_turns_unstable(case):
