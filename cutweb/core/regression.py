@@ -38,14 +38,20 @@ def student(freedom: int, level: float = 0.975) -> float:
 
 
 class PowerFit(NamedTuple):
-    """ln C and an exponent a factor, their 95 % half-widths, and ln y for each test with its fold left out.
+    """ln C and an exponent a factor, their standard errors, and ln y for each test with its fold left out.
 
-    A factor that does not vary has the exponent 0 and the half-width NaN.
+    A factor that does not vary has the exponent 0 and the error NaN.
     """
 
     coefficients: Floats
-    margins: Floats
+    errors: Floats
+    freedom: int
     unseen: Floats
+
+    @property
+    def margins(self) -> Floats:
+        """The 95 % half-widths. Only these need SciPy."""
+        return student(self.freedom) * self.errors
 
 
 def fit_power(factors: Floats, measured: Floats, fold: Floats) -> PowerFit | None:
@@ -70,9 +76,9 @@ def fit_power(factors: Floats, measured: Floats, fold: Floats) -> PowerFit | Non
     back[0, 1:] = -centre
     variance = ((target - design @ solved[0]) ** 2).sum() / (rows - size)
     spread = np.sqrt(variance * np.diagonal(back @ np.linalg.inv(normal[0]) @ back.T))
-    coefficients, margins, used = np.zeros(1 + len(logs)), np.full(1 + len(logs), np.nan), np.append(True, varies)
-    coefficients[used], margins[used] = back @ solved[0], student(rows - size) * spread
-    return PowerFit(coefficients, margins, unseen)
+    coefficients, errors, used = np.zeros(1 + len(logs)), np.full(1 + len(logs), np.nan), np.append(True, varies)
+    coefficients[used], errors[used] = back @ solved[0], spread
+    return PowerFit(coefficients, errors, rows - size, unseen)
 
 
 def outliers(misses: Floats) -> Floats:

@@ -158,6 +158,6 @@ def vibration(mode: Mode, force: Floats, cycles: float, depth: float, periods: i
             surface[i] = first.imag, second.imag
             motion.append(first.imag)
             first, second = (first + xx * along + xy * across) * flight, (second + yx * along + yy * across) * flight
-            if abs(first) > 1e3:  # by now a real tooth would have left the cut
+            if abs(first) > 50:  # by now a real tooth would have left the cut
                 return np.array(motion)
     return np.array(motion)

@@ -54,7 +54,7 @@ class LobeChart:
         """The indices of the chart about a speed. It changes only as that speed passes into another lobe."""
         x = self.system.vibrations(speed)
         low, high = (
-            (max(math.floor(x) - 2, 0.9 if x >= 2 else 0.6), math.floor(x) + 3)
+            (max(math.floor(x) - 2, 0.9 if x >= 1.3 else 0.6), math.floor(x) + 3)
             if x >= 1
             else (2 ** math.floor(math.log2(x)) / 1.5, 3)
         )

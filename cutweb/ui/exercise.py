@@ -6,6 +6,7 @@ It is not part of the site.
 
 import base64
 import json
+import sys
 from collections.abc import Callable
 from typing import Any
 
@@ -74,6 +75,8 @@ def base() -> None:
         _ask("trace_means", steady=trace["steady"], zero=trace["zero"], chosen=[0, 1], scales=["1", ""])
     _ask("read_material", b"{", refused=True)
     _ask("find_grade", typed="4130")
+    if "scipy" in sys.modules:
+        raise AssertionError("a page that does not declare needs_scipy has imported it")
 
 
 def xlsx(workbook: str) -> None:

@@ -102,7 +102,7 @@ def _search(box: Box, lines: Floats, taken: list[Box], frame: tuple[float, float
         on_others = (np.abs(xs[:, None] - others[0]) < across + others[2] + 2) & (
             np.abs(ys[:, None] - others[1]) < up + others[3] + 1
         )
-        cost = 50 * on_others.sum(axis=1) + _crossings(xs, ys, across + 1, up, lines[:, near])
+        cost = 50 * on_others.sum(axis=1) + _crossings(xs, ys, across + 2, up, lines[:, near])
         least = int(np.argmin(cost))
         best = min(best, (cost[least], xs[least], ys[least]), key=lambda found: found[0])
         if not best[0]:
@@ -119,7 +119,7 @@ def place(
     wished = np.array([label.box for label in labels])
     wished[:, :2] = np.fmin(np.fmax(wished[:, :2], frame[:2] + wished[:, 2:]), frame[2:] - wished[:, 2:])
     lines, taken, boxes = segments(paths), list(fixed), [(x, y, a, u) for x, y, a, u in wished.tolist()]
-    crossed = _crossings(wished[:, 0], wished[:, 1], wished[:, 2:3] + 1, wished[:, 3:], lines).tolist()
+    crossed = _crossings(wished[:, 0], wished[:, 1], wished[:, 2:3] + 2, wished[:, 3:], lines).tolist()
     waiting = []
     # Those that are well where they are stay, and the rest go round them.
     for i, (x, y, across, up) in enumerate(boxes):

@@ -61,6 +61,8 @@ export class Page {
       await this.refresh();
     }
     if (this.closed) return;
+    // The theory is there to read while Python starts, and is folded unless it is being read.
+    if (one("#theory").getBoundingClientRect().top > innerHeight) one("#theory").open = false;
     this.slots.watch();
     this.plots.watch();
     setState("live");
@@ -85,6 +87,7 @@ export class Page {
     this.concealed = false;
     this.root.classList.remove("concealed");
     one("[data-action=reveal]").hidden = true;
+    one(".steps").parentNode.open = true;
     this.refresh();
   }
 

@@ -39,6 +39,7 @@ export function fail(error) {
     one("#failure-detail").textContent = error.kind === "missing" || error.kind === "corrupt" ? error.message : "";
   };
   current();
+  one("#theory")?.setAttribute("open", ""); // it is all that is left to read
   console.warn(error);
   html.dataset.state = "error";
   if (error.kind === "missing") dispatchEvent(new Event("filemissing"));

@@ -11,7 +11,8 @@ from cutweb.models import MODELS
 
 LAPTOP, PHONE = {"width": 1366, "height": 768}, {"width": 360, "height": 740}
 SAMPLES = Path(__file__).parent.parent / "samples"
-_SETTLED = """() => new Promise((done) => {
+_SETTLED = """() => new Promise((done, fail) => {
+  setTimeout(() => fail(new Error("the page did not answer")), 180000);
   document.querySelector("main").addEventListener("computed", done, { once: true });
 })"""
 
@@ -65,12 +66,12 @@ class Tab:
         self[f"{within} [data-action={action}]"].first.click()
 
     def unfold(self):
-        for summary in self[".fold > summary"].all():
-            summary.click()
+        while (closed := self[".fold:not([open]) > summary"]).count():
+            closed.first.click()
 
     def computing(self, act):
         """Do something, and wait for the page's answer to it."""
-        self.page.evaluate(f"void (window.settled = ({_SETTLED})())")
+        self.page.evaluate(f"void (window.settled = ({_SETTLED})()).catch(() => {{}})")
         act()
         self.page.evaluate("settled.then(() => {})")
         self.whole()

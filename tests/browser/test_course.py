@@ -89,7 +89,7 @@ def test_tool_life_from_a_pasted_table_in_seconds(tab):
 
 def test_each_cut_of_a_trace_becomes_a_turning_test(tab):
     shape = sum(share * ((start < TIME) & (end > TIME)) for share, start, end in ((0.5, 1, 2.5), (1, 3.5, 5)))
-    tab.visit("calibration").choose("#presets", MODELS["calibration"].presets[-1].key)
+    tab.visit("calibration").choose("#presets", MODELS["calibration"].presets[2].key)
     before = tab[".editor > .scrolls tbody tr"].count()
     tab.upload("#trace", "record.csv", (HEADER + rows(shape, drift=20)).encode())
     expect(tab["[data-action=cut]"]).to_have_count(2)

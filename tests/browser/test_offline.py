@@ -28,9 +28,8 @@ def release(tab):
 def uses_every_part(tab):
     for page in KEYS:
         key = MODELS[page].explore[0]
-        tab.visit(page, f"lang=ru&{key}={MODELS[page].defaults[key] / 2}").shows(
-            page, **{key: MODELS[page].defaults[key] / 2}
-        )
+        half = MODELS[page].run().value(key) / 2
+        tab.visit(page, f"lang=ru&{key}={half}").shows(page, **{key: half})
     tab.visit("flank", "lang=en").computing(
         lambda: tab.upload(".editor", "a.xlsx", base64.b64decode(sample_workbook()))
     )

@@ -51,7 +51,8 @@ def test_presets_plots_and_downloads(tab, page):
         tab[f"[data-chart={chart}]"].scroll_into_view_if_needed()
         expect(tab[f"[data-chart={chart}][data-drawn] canvas"].first).to_be_visible()
     exported = {row[0]: row[3] for row in tab.download_rows("[data-what=results]") if len(row) > 3}
-    assert float(exported[model.results[0].key]) == pytest.approx(tab.results()[model.results[0].key], rel=1e-13)
+    key, shown = next(iter(tab.results().items()))
+    assert float(exported[key]) == pytest.approx(shown, rel=1e-13)
     assert len({row[0] for row in tab.download_rows("[data-what=curves]")[1:]}) > len(figures_of(page).charts)
     for number, case in enumerate(model.questions):
         tab[".questions a"].nth(number).click()
@@ -59,7 +60,7 @@ def test_presets_plots_and_downloads(tab, page):
 
 
 def test_a_plot_follows_the_inputs_and_one_out_of_view_waits(tab):
-    tab.visit("forces").page.evaluate("scrollTo(0, 0)")
+    tab.visit("forces")["[data-chart=forces]"].scroll_into_view_if_needed()
     tab.type("thickness", 0.3)
     tab.until("[data-chart=forces][data-drawn]")
     marked = "Bokeh.documents.flatMap((d) => [...d.all_models]).flatMap((m) => [...(m.data?.y ?? [])])"

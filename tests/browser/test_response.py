@@ -24,6 +24,7 @@ def test_steps_follow_at_once_in_view_and_later_out_of_it(tab):
     tab.until("main[data-printable]")
     assert tab[".steps"].inner_html() != before
     tab.shows("forces", thickness=0.16)
+    tab.unfold()
     tab.page.evaluate(f"document.querySelector('.steps').scrollIntoView(); {_FRAMES}")
     assert tab.page.evaluate(_CHANGE) is True
     tab.page.evaluate("scrollTo(0, 0)")

@@ -88,7 +88,7 @@ def test_a_doubtful_snapshot_is_dropped_for_a_normal_start(visitor, doubt):
     "shortage",
     [
         "Object.defineProperty(Navigator.prototype, 'deviceMemory', { value: 2 })",
-        "StorageManager.prototype.estimate = async () => ({ quota: 1e8, usage: 2e7 })",
+        "if (isSecureContext) StorageManager.prototype.estimate = async () => ({ quota: 1e8, usage: 2e7 })",
     ],
     ids=["memory", "storage"],
 )

@@ -1,10 +1,8 @@
 """The site, offline use and the single file in WebKitGTK, which has Safari's engine but is not Safari."""
 
-import contextlib
 import json
 import os
 import shutil
-import socket
 import subprocess
 import urllib.request
 from pathlib import Path
@@ -13,6 +11,7 @@ import pytest
 
 from cutweb.models import MODELS
 from cutweb.publish.server import Server
+from tests.browser.processes import free_port, listens, running
 from tests.browser.tab import eventually
 
 
@@ -46,27 +45,12 @@ class WebDriver:
         return float(self.attribute("[data-result=cutting_force]", "data-value")) == expected
 
 
-@contextlib.contextmanager
-def running(command, **options):
-    with subprocess.Popen(command, stderr=subprocess.DEVNULL, **options) as process:
-        try:
-            yield process
-        finally:
-            process.terminate()
-
-
-def listens(port):
-    with socket.socket() as probe:
-        return probe.connect_ex(("127.0.0.1", port)) == 0
-
-
 @pytest.fixture(scope="module")
 def webkit():
     program = next(Path("/usr/lib").glob("*/webkit2gtk-4.*/MiniBrowser"), None)
     if not (program and shutil.which("WebKitWebDriver") and shutil.which("Xvfb")):
         pytest.fail("No WebKitGTK. Install it (Debian: apt-get install webkit2gtk-driver xvfb xauth dbus-x11).")
-    with socket.create_server(("127.0.0.1", 0)) as free:
-        port = free.getsockname()[1]
+    port = free_port()
     with running(["Xvfb", "-displayfd", "1", "-screen", "0", "1366x768x24"], stdout=subprocess.PIPE) as screen:
         display = {"DISPLAY": f":{int(screen.stdout.readline())}"}
         with running(["WebKitWebDriver", f"--port={port}", "--host=127.0.0.1"], env=os.environ | display):
@@ -102,5 +86,5 @@ def test_a_frame_below_the_fold_leaves_the_outer_page_where_it_is(webkit, site, 
     )
     with Server(tmp_path) as server:
         webkit("/url", url=f"{server.address}course.html")
-        eventually(lambda: webkit.script("return frames[0].document.querySelector('nav')?.scrollLeft > 0"))
+        eventually(lambda: webkit.script("return frames[0].document.documentElement.dataset.state === 'live'"))
         assert webkit.script("return scrollY") == 0

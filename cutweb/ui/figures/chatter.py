@@ -43,7 +43,7 @@ def lobe_chart(w: Working, text: Text) -> Chart:
     series += [
         Series(text("chatter.series.limit"), x, limits, "cutting", label_at=0.85),
         Series(text("chatter.series.best") * (best != speed), best, w.results["best_depth"], "cutting", "now"),
-        Series(text("shell.this_case"), speed, depth, stable, "now"),
+        Series(text("chatter.series.here"), speed, depth, stable, "now"),
     ]
     up = Axis(named(w, text, "axial_depth", "input"), "mm", 0, top)
     return Chart(input_axis(w, text, "spindle_speed", speeds), up, series, text)

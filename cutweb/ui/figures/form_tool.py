@@ -70,7 +70,7 @@ def _profiles(w: Working, text: Text) -> Drawing:
     x, height, depth = detail.edge.x, detail.edge.height, detail.tool.depth(detail.radius)
     deepest, width = float(height.max()), float(np.ptp(x))
     lift = 0.4 * deepest + 0.14 * width
-    pen = Pen(text, x, [-0.1 * width, lift + deepest + 0.1 * width], (66, 24), stepped=False)
+    pen = Pen(text, [x[0], x[-1] + 0.45 * width], [-0.1 * width, lift + deepest + 0.1 * width], (20, 24), False)
     axis = max(-detail.tool.least_radius, pen.bottom)
     pen.shape([x[0], *x, x[-1]], [axis, *height, axis], "work")
     pen.line((pen.left, axis), (pen.right, axis), style="thin dashed muted")
@@ -86,10 +86,8 @@ def _profiles(w: Working, text: Text) -> Drawing:
     top, lowest = w.results["profile_depth"], x[np.argmin(height)]
     for level in (0, lift):
         pen.line((lowest, level), (x[-1], level), style="thin faint muted")
-    pen.dimension((x[-1], 0), (x[-1], deepest), -10, "")
-    pen.dimension((x[-1], lift), (x[-1], lift + top), -10, "", "cutting")
-    pen.label((x[-1], 0), pen.tag("t", deepest, "mm", 4), 4, -16)
-    pen.label((x[-1], lift), pen.tag("P", top, "mm", 4), 4, -14, "cutting")
+    pen.dimension((x[-1], 0), (x[-1], deepest), -10, pen.tag("t", deepest, "mm", 4))
+    pen.dimension((x[-1], lift), (x[-1], lift + top), -10, pen.tag("P", top, "mm", 4), "cutting")
     pen.name(((x[0] + x[-1]) / 2, pen.top), "tool", 0, -20)
     pen.scale_bar()
     return pen.done("profiles")

@@ -29,7 +29,7 @@ def _crescent(pen: Pen, radius: float, start: float, end: float, style: str) -> 
 def _cutter(w: Working, text: Text) -> Drawing:
     mill: Mill = w.detail.mill
     radius, angle, pitch = mill.diameter / 2, math.radians(w.values["angle"] % 360), 360 / mill.teeth
-    pen = Pen(text, [-1.3 * radius, 1.9 * radius], [-1.2 * radius, 1.2 * radius], (20, 22), stepped=False)
+    pen = Pen(text, [-1.25 * radius, 2.25 * radius], [-1.2 * radius, 1.2 * radius], (20, 22), stepped=False)
     turn = np.linspace(mill.entry, mill.leaving, 30)
     x, y = radius * np.sin(turn), radius * np.cos(turn)
     above = (
@@ -66,7 +66,7 @@ def _cutter(w: Working, text: Text) -> Drawing:
     pen.arrow(_CENTRE, total * scale, "bold ink")
     pen.dot(_CENTRE)
     pen.label(total * scale, pen.tag("F", math.hypot(*total), "N"), 0, 16 if total[1] >= 0 else -16)
-    side = 1.4 * radius
+    side = 1.26 * radius
     pen.dimension((side, y[-1]), (side, y[0]), -0.01, pen.tag("a_e", w.values["radial_depth"], "mm"))
     spin = np.radians(np.linspace(205, 160, 8))
     pen.curve(1.13 * radius * np.cos(spin), 1.13 * radius * np.sin(spin), "line muted")

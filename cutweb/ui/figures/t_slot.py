@@ -16,7 +16,7 @@ _TEETH = 8  # for the picture only
 
 def _from_above(w: Working, text: Text) -> Drawing:
     radius, half, chip = w.values["cutter_diameter"] / 2, w.values["slot_width"] / 2, w.results["chip_radius"]
-    pen, centre = Pen(text, [-1.5 * radius, 1.5 * radius], [-radius, radius], (30, 34)), (0, 0)
+    pen, centre = Pen(text, [-1.6 * radius, 1.9 * radius], [-radius, radius], (16, 34)), (0, 0)
     turn = np.linspace(np.arcsin(half / radius), np.pi / 2, 16)
     x, y = radius * np.cos(turn), radius * np.sin(turn)
     for side in (1, -1):
