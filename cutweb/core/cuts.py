@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cutweb.core.base import Floats
-from cutweb.core.windows import Span, Windows, bin_means, bin_starts, level, middle
+from cutweb.core.windows import Span, Windows, bin_means, bin_starts, deviation, level, middle
 
 MAX_CUTS = 100
 _RESOLUTIONS = (4000, 400, 80)  # bins; a noisy record needs the coarser ones
@@ -116,11 +116,12 @@ def _period_starts(values: Floats, extent: Span, train: bool) -> Floats | None:
     """Where each period of a repeating force starts. A period is a revolution if the teeth cut unequally."""
     part = values[slice(*extent)]
     core = part[len(part) // 5 : len(part) - len(part) // 5]
-    mean, spread = core.mean(dtype=float), core.std(dtype=float)
+    mean, spread = core.mean(dtype=float), deviation(core)
     high = part > mean + 0.4 * spread
-    marked = np.flatnonzero(high | (part < mean - 0.3 * spread))
-    side = high[marked]
-    starts = marked[1:][side[1:] & ~side[:-1]] + extent[0]
+    marked = high | (part < mean - 0.3 * spread)
+    side, rises = high[marked], np.zeros(len(part), dtype=bool)
+    rises[marked] = np.append(False, side[1:] & ~side[:-1])[: len(side)]
+    starts = np.flatnonzero(rises) + extent[0]
     if len(starts) < (3 if train else 5):
         return None
     means = bin_means(values, starts)
@@ -188,7 +189,7 @@ def _cuts_within(values: Floats, extent: Span, train: bool, idle: list[Span]) ->
         start, end = (first + at for at in _settled(means[first:last]))
         steady, mean = (int(bounds[start]), int(bounds[end])), float(means[start:end].mean())
         periods = 0
-        if starts is not None and (train or values[slice(*steady)].std(dtype=float) > 0.25 * abs(mean)):
+        if starts is not None and (train or deviation(values[slice(*steady)]) > 0.25 * abs(mean)):
             periods = int(((starts >= steady[0]) & (starts < steady[1])).sum())
         peak = float((means[first : start + 1] / mean).max()) - 1 if mean and not periods else 0.0
         cuts.append(Cut(Windows(steady, *[*idle, None][:2]), extent, periods or int(train), peak))

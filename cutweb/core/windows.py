@@ -38,6 +38,13 @@ def level(values: Floats, span: Span) -> float:
     return float(values[slice(*span)].mean(dtype=float))
 
 
+def deviation(values: Floats) -> float:
+    """The standard deviation, a piece at a time, so that a long record is never copied whole."""
+    mean = values.mean(dtype=float)
+    pieces = (values[at : at + 50_000].astype(float) - mean for at in range(0, len(values), 50_000))
+    return float(np.sqrt(sum(piece @ piece for piece in pieces) / len(values)))
+
+
 def zero_at(values: Floats, windows: Windows, sample: float) -> float:
     """The zero level under a sample."""
     idle = [span for span in (windows.zero, windows.after) if span]
@@ -50,4 +57,4 @@ def zero_at(values: Floats, windows: Windows, sample: float) -> float:
 def mean_force(values: Floats, windows: Windows, scale: float) -> tuple[float, float]:
     """The steady mean above the zero level, and the steady part's standard deviation, both scaled."""
     mean = level(values, windows.steady) - zero_at(values, windows, sum(windows.steady) / 2)
-    return scale * mean, abs(scale) * float(values[slice(*windows.steady)].std(dtype=float))
+    return scale * mean, abs(scale) * deviation(values[slice(*windows.steady)])

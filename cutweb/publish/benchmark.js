@@ -18,7 +18,7 @@ async (changes) => {
     await computed;
     await painted();
     const result = performance.now() - begun;
-    while (!plots.filter(inView).every((card) => "drawn" in card.dataset)) await new Promise((done) => setTimeout(done, 1));
+    while ("due" in main.dataset || !plots.filter(inView).every((card) => "drawn" in card.dataset)) await new Promise((done) => setTimeout(done, 1));
     await painted();
     times.push([result, performance.now() - begun]);
   }

@@ -7,7 +7,7 @@ import numpy as np
 
 from cutweb.core.base import Floats
 from cutweb.core.cuts import MAX_CUTS, Cut, find_cuts
-from cutweb.core.windows import Span, Windows, level, mean_force, middle, zero_at
+from cutweb.core.windows import Span, Windows, deviation, level, mean_force, middle, zero_at
 from cutweb.tables.trace_names import component, is_trigger_name, is_volts, newtons
 from cutweb.tables.traces import Trace
 from cutweb.text import Note, Term
@@ -93,7 +93,7 @@ def propose(trace: Trace, chosen: Mapping[str, int] = {}, given: Mapping[int, fl
     triggers = [i for i in every if _is_trigger(trace.names[i], trace.units[i], trace.channels[i])]
     candidates = sorted({*_candidates(trace, triggers), *chosen.values()})
     units = [given.get(i, newtons(trace.units[i])) for i in every]
-    spread = {i: float(trace.channels[i].std(dtype=float)) * abs(units[i] or 1) for i in candidates or every}
+    spread = {i: deviation(trace.channels[i]) * abs(units[i] or 1) for i in candidates or every}
     step = middle(np.diff(trace.time[:1000])) if trace.timed else None
     cuts = find_cuts([trace.channels[i] for i in sorted(spread, key=lambda i: -spread[i])], step)
     warnings = list(trace.warnings)

@@ -60,7 +60,8 @@ class TraceReader:
         self._head, self._rest, self._encoding = b"", "", ""
         self._decoder: codecs.IncrementalDecoder | None = None
         self._layout: Layout | None = None
-        self._blocks: list[list[Floats]] = []
+        self._columns: list[Floats] = []
+        self._size, self._decoded = size, 0
         self._line, self._rows, self._in_header = 0, 0, False
         self._skipped: list[int] = []
 
@@ -76,6 +77,7 @@ class TraceReader:
             self._decoder = codecs.getincrementaldecoder(self._encoding)("replace")
         for at in range(0, len(chunk) or 1, _HEAD):
             ends = last and at + _HEAD >= len(chunk)
+            self._decoded += min(_HEAD, len(chunk) - at)
             self._read(self._rest + self._decoder.decode(chunk[at : at + _HEAD], ends), ends)
 
     def _read(self, text: str, last: bool) -> None:
@@ -105,9 +107,15 @@ class TraceReader:
         self._rows += len(block)
         if self._rows > (limit := min(MAX_ROWS, MAX_VALUES // len(layout.used))):
             raise Refusal("too_many_rows", "trace", limit=limit)
-        # Seven digits exceed any dynamometer's, at half the memory. A clock needs more.
-        exact = [at == 0 or is_clock(self._name(layout, index)) for at, index in enumerate(layout.used)]
-        self._blocks.append([c.astype(float if e else np.float32) for c, e in zip(block.T, exact, strict=True)])
+        if not self._columns:  # Seven digits exceed any dynamometer's, at half the memory. A clock needs more.
+            exact = (at == 0 or is_clock(self._name(layout, index)) for at, index in enumerate(layout.used))
+            self._columns = [np.empty(0, float if each else np.float32) for each in exact]
+        # Room for the whole file at once: joining pieces afterwards would need twice the memory.
+        room = min(int(1.02 * self._rows * max(self._size / max(self._decoded, 1), 1.1)) + 1, limit)
+        for column, values in zip(self._columns, block.T, strict=True):
+            if len(column) < self._rows:
+                column.resize(room, refcheck=False)
+            column[self._rows - len(block) : self._rows] = values
 
     def _unpaired(self, lines: list[str], layout: Layout, cut_short: bool) -> list[str]:
         """Turn every other comma into a point. A whole number among the decimals would shift the rest of its row."""
@@ -196,7 +204,9 @@ class TraceReader:
         layout = self._layout
         if layout is None or self._rows < 2:
             raise Refusal("no_samples", "trace")
-        columns = [np.concatenate([block.pop(0) for block in self._blocks]) for _ in layout.used]
+        columns, self._columns = self._columns, []
+        for column in columns:
+            column.resize(self._rows, refcheck=False)
         names = [self._name(layout, index) for index in layout.used]
         units = [cell_at(layout.units, index)[:20] for index in layout.used]
         gaps = [_fill_gaps(column) for column in columns]

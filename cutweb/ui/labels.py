@@ -3,6 +3,7 @@
 import re
 from functools import lru_cache
 from html import unescape
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -29,9 +30,11 @@ _MOVES = np.array(
     ),
     dtype=float,
 )
-_STAGES = (1, 60, 400, len(_MOVES))
+_STAGES = (0, 150, len(_MOVES))
+_CELL = 2  # of the map of lines, in screen units
 
 Box = tuple[float, float, float, float]  # the centre, and half the width and height
+Frame = tuple[float, float, float, float]  # left, top, right and bottom
 
 
 class Label(NamedTuple):
@@ -88,21 +91,35 @@ def _crossings(x: Floats, y: Floats, across: Floats, up: Floats, lines: Floats) 
     return (near & (np.abs(dx * lines[3] - dy * lines[2]) <= across * rise + up * run)).sum(axis=1)
 
 
-def _search(box: Box, lines: Floats, taken: list[Box], frame: tuple[float, float, float, float]) -> tuple[float, float]:
-    """The nearest free place; if there is none, the one that crosses least."""
+def _ink(lines: Floats, frame: Frame) -> Floats:
+    """The cells that lines pass through, summed from the top left: four look-ups then count those in any box."""
+    width, height = (int(side / _CELL) + 3 for side in frame[2:])
+    ends = np.array([-_CELL, -_CELL]), _CELL * np.array([width, height])
+    # Only the part of each piece that lies in the frame, as shares of the way from its middle to its end.
+    halves = np.where(np.abs(lines[2:]) < 1e-6, 1e-6, lines[2:])
+    near, far = np.sort([(end[:, None] - lines[:2]) / halves for end in ends], axis=0)
+    first, last = np.maximum(near.max(axis=0), -1), np.minimum(far.min(axis=0), 1)
+    counts = np.where(last >= first, (last - first) * np.abs(lines[2:]).max(axis=0, initial=0) / 1.5 + 2, 0).astype(int)
+    piece = np.repeat(np.arange(len(counts)), counts)
+    along = (np.arange(len(piece)) - (counts.cumsum() - counts)[piece]) / (counts[piece] - 1)
+    x, y = (lines[:2, piece] + (first[piece] + along * (last - first)[piece]) * lines[2:, piece]) // _CELL + 1
+    cells = np.zeros((width + 2, height + 2), dtype=np.int32)
+    cells[x.astype(int), y.astype(int)] = 1
+    return cells.cumsum(axis=0, dtype=np.int32).cumsum(axis=1, dtype=np.int32)
+
+
+def _search(box: Box, ink: Floats, taken: list[Box], frame: Frame) -> tuple[float, float]:
+    """The nearest free place; if there is none, the one that covers least."""
     x, y, across, up = box
     others, best = np.array(taken).reshape(-1, 4).T, (np.inf, x, y)
-    for first, last in zip((0, *_STAGES), _STAGES, strict=False):
+    for first, last in pairwise(_STAGES):
         xs = np.minimum(np.maximum(x + _MOVES[first:last, 0], frame[0] + across), frame[2] - across)
         ys = np.minimum(np.maximum(y + _MOVES[first:last, 1], frame[1] + up), frame[3] - up)
-        reach = np.abs(_MOVES[first:last]).max(axis=0)
-        near = (np.abs(lines[0] - x) < across + reach[0] + np.abs(lines[2])) & (
-            np.abs(lines[1] - y) < up + reach[1] + np.abs(lines[3])
-        )
-        on_others = (np.abs(xs[:, None] - others[0]) < across + others[2] + 2) & (
-            np.abs(ys[:, None] - others[1]) < up + others[3] + 1
-        )
-        cost = 50 * on_others.sum(axis=1) + _crossings(xs, ys, across + 2, up, lines[:, near])
+        left, right = (np.maximum((xs + side) / _CELL, 0).astype(int) for side in (-across - 1.5, across + 1.5 + _CELL))
+        top, bottom = (np.maximum((ys + side) / _CELL, 0).astype(int) for side in (-up, up + _CELL))
+        cost = ink[right, bottom] - ink[left, bottom] - ink[right, top] + ink[left, top]
+        beside = np.abs(xs[:, None] - others[0]) < across + others[2] + 2
+        cost += 500 * (beside & (np.abs(ys[:, None] - others[1]) < up + others[3] + 1)).any(axis=1)
         least = int(np.argmin(cost))
         best = min(best, (cost[least], xs[least], ys[least]), key=lambda found: found[0])
         if not best[0]:
@@ -110,10 +127,8 @@ def _search(box: Box, lines: Floats, taken: list[Box], frame: tuple[float, float
     return float(best[1]), float(best[2])
 
 
-def place(
-    labels: list[Label], paths: list[str], fixed: list[Box], frame: tuple[float, float, float, float]
-) -> list[Label]:
-    """The labels, each moved no further than it must. `frame` is left, top, right and bottom."""
+def place(labels: list[Label], paths: list[str], fixed: list[Box], frame: Frame) -> list[Label]:
+    """The labels, each moved no further than it must."""
     if not labels:
         return []
     wished = np.array([label.box for label in labels])
@@ -127,8 +142,9 @@ def place(
             waiting.append(i)
         else:
             taken.append(boxes[i])
+    ink = _ink(lines, frame) if waiting else None
     for i in waiting:
-        boxes[i] = (*_search(boxes[i], lines, taken, frame), *boxes[i][2:])
+        boxes[i] = (*_search(boxes[i], ink, taken, frame), *boxes[i][2:])
         taken.append(boxes[i])
     return [
         label._replace(x=x + (2 * label.anchor - 1) * across, y=y)

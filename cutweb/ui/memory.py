@@ -8,7 +8,7 @@ import types
 import numpy as np
 
 from cutweb.models import MODELS
-from cutweb.ui import worker  # noqa: F401  (a restored worker has it imported)
+from cutweb.ui import worker
 from cutweb.ui.figures import figures_of
 from cutweb.ui.requests import FIRST_PAGE
 from cutweb.ui.session import Session
@@ -23,6 +23,7 @@ def prepare() -> str:
     session.do_open(FIRST_PAGE, "", {})
     session.do_update(model.write(model.defaults), {})
     session.handle(json.dumps({"do": "plots", "keys": list(figures_of(FIRST_PAGE).charts)[:1], "dark": False}))
+    worker.handle(json.dumps({"do": "warm"}))
     found = fingerprint()
     gc.collect()
     gc.freeze()

@@ -147,20 +147,19 @@ class _Mounted:
 
     def __init__(self, number: int, logs: tuple[bool, bool]) -> None:
         self.number, self.plot = number, Plot(logs)
-        self._document: Document | None = None
+        self._document, self._sent = Document(), False
+        self._root = self.plot.__panel__().get_root(self._document)
+        for model in self._root.select({"type": models.LayoutDOM}):  # Panel's style sheets lie on an outside host
+            model.update(stylesheets=[])
+        self._document.add_root(self._root)
         self._events: list[Any] = []
 
     def show(self, chart: Chart, dark: bool) -> dict[str, Any]:
         self.plot.param.update(chart=chart, dark=dark)
-        if self._document is None:
-            self._document = Document()
-            root = self.plot.__panel__().get_root(self._document)
-            for model in root.select({"type": models.LayoutDOM}):  # Panel's style sheets lie on an outside host
-                model.update(stylesheets=[])
-            self._document.add_root(root)
-            whole = self._document.to_json(deferred=False)
+        if not self._sent:
+            whole, self._sent = self._document.to_json(deferred=False), True
             self._document.on_change(self._events.append)
-            return {"plot": self.number, "item": {"doc": whole, "root_id": root.id}}
+            return {"plot": self.number, "item": {"doc": whole, "root_id": self._root.id}}
         serializer = Serializer(references=self._document.models.synced_references, deferred=False)
         patch = {"events": serializer.encode(self._events)}
         self._events.clear()
@@ -171,7 +170,7 @@ class Pool:
     """Lends a plot to each chart of the open page."""
 
     def __init__(self) -> None:
-        self._all: list[_Mounted] = []
+        self._all = [_Mounted(0, (False, False))]  # ready beforehand, as nearly every page starts with such a plot
         self._lent: dict[str, _Mounted] = {}
 
     def release(self) -> None:

@@ -78,7 +78,7 @@ export class Form {
 
   mark(field, slider, shown) {
     slider.style.setProperty("--filled", `${(100 * (slider.value - slider.min)) / (slider.max - slider.min || 1)}%`);
-    slider.setAttribute("aria-valuetext", `${shown} ${one(".unit", field).innerText}`);
+    slider.setAttribute("aria-valuetext", `${shown} ${(one(`.unit .if-${html.dataset.units}`, field) ?? one(".unit", field)).textContent}`);
   }
 
   /** Show what the model found for the empty fields, and move the sliders' ends. */
@@ -94,7 +94,8 @@ export class Form {
         this.show(key, entry === document.activeElement && entry);
       }
       if (!field.classList.contains("optional")) continue;
-      entry.placeholder = key in hints ? rounded(hints[key] / inchScale(field), 4) : "";
+      const hint = key in hints ? rounded(hints[key] / inchScale(field), 4) : "";
+      if (entry.placeholder !== hint) entry.placeholder = hint;
       field.classList.toggle("automatic", this.values[key] === "");
       if (slider && key in hints) {
         slider.value = hints[key];

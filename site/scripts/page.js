@@ -165,12 +165,26 @@ export class Page {
     this.idleTimer = setTimeout(() => this.doChores(false), IDLE);
   }
 
+  /** The headline, ahead of a search for the best regime that it does not depend on. */
+  async lead(fields, shown) {
+    const { slots } = await call("update", { fields, view: this.view, slots: ["headline"], headline_only: true });
+    if (!slots || this.closed || this.root.classList.contains("stale")) return;
+    this.chores = [];
+    delete this.root.dataset.printable;
+    this.slots.outdate(shown);
+    this.fill(slots, ["headline"]);
+    this.announce();
+  }
+
   async compute() {
     this.dirty = false;
     const { concealed, headlineOnly, slots } = this;
     const shown = (concealed ? slots.harmless : slots.names).filter((name) => !headlineOnly || name === "headline");
     const asked = shown.filter((name) => slots.inView.has(name));
-    const reply = await call("update", { fields: this.form.values, view: this.view, slots: asked, headline_only: headlineOnly });
+    const fields = { ...this.form.values };
+    if (this.root.dataset.scipy === "later" && this.reply && !headlineOnly && !concealed) await this.lead(fields, shown);
+    if (this.closed) return;
+    const reply = await call("update", { fields, view: this.view, slots: asked, headline_only: headlineOnly });
     if (this.closed) return;
     const errors = reply.errors ?? { "": say("fault") };
     const failed = Object.keys(errors).length > 0;

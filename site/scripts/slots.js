@@ -7,7 +7,7 @@ const CHEAP = ["headline", "warnings", "pinned", "summary"];
 
 export class Slots {
   /**
-   * @param {HTMLElement} root has `data-behind` while a slot is out of date
+   * @param {HTMLElement} root has `data-behind` while a slot is out of date, and `data-due` while one in view is
    * @param {() => void} wake called when there may be work to do
    */
   constructor(root, wake) {
@@ -62,5 +62,6 @@ export class Slots {
     }
     asked.forEach((name) => this.stale.delete(name));
     this.root.toggleAttribute("data-behind", this.stale.size > 0);
+    this.root.toggleAttribute("data-due", this.due.length > 0);
   }
 }

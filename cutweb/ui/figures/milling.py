@@ -20,8 +20,8 @@ _CENTRE = (0.0, 0.0)
 
 
 def _crescent(pen: Pen, radius: float, start: float, end: float, style: str) -> None:
-    turn = np.linspace(start, end, 20)
-    sizes = np.append(radius * (1 + _CHIP * np.sin(turn)), np.full(20, radius))
+    turn = np.linspace(start, end, 14)
+    sizes = np.append(radius * (1 + _CHIP * np.sin(turn)), np.full(14, radius))
     turn = np.append(turn, turn[::-1])
     pen.shape(sizes * np.sin(turn), sizes * np.cos(turn), style)
 
@@ -81,7 +81,7 @@ def _cutter(w: Working, text: Text) -> Drawing:
 
 def _revolution(mill: Mill) -> tuple[Floats, Floats]:
     """Angles in degrees, and the forces and the torque at each."""
-    angles = mill.pitch_angles(max(120 // mill.teeth, 8))
+    angles = mill.pitch_angles(max(64 // mill.teeth, 6))
     turns = (angles + TURN / mill.teeth * np.arange(mill.teeth)[:, None]).ravel()
     values = np.tile(mill.at(angles), mill.teeth)
     return np.degrees(np.append(turns, TURN)), np.column_stack([values, values[:, 0]])

@@ -1,6 +1,7 @@
 """The cutting zone coloured by temperature, and the way that its heat takes."""
 
 from collections.abc import Iterator
+from functools import cache
 from html import escape
 
 import numpy as np
@@ -19,10 +20,14 @@ _CLEARANCE = 7  # for the picture only
 _CURVES = (("peak_temperature", "thrust"), ("mean_rake_temperature", "plum"), ("shear_temperature", "side"))
 
 
+@cache
+def _colour(share: float) -> str:
+    return "#" + "".join(f"{round(np.interp(share, np.linspace(0, 1, len(_RAMP)), side)):02x}" for side in _RAMP.T)
+
+
 def _paint(sheet: Sheet, d: str, share: float) -> None:
     """A shape in the colour of that share of the scale."""
-    red, green, blue = (round(np.interp(share, np.linspace(0, 1, len(_RAMP)), side)) for side in _RAMP.T)
-    sheet.shapes.append(f'<path fill="#{red:02x}{green:02x}{blue:02x}" d="{d}Z"/>')
+    sheet.shapes.append(f'<path fill="{_colour(share)}" d="{d}Z"/>')
 
 
 def _colour_bar(sheet: Sheet, low: float, high: float) -> None:
@@ -65,10 +70,10 @@ def _zone(w: Working, text: Text) -> Drawing:
     depth = length / np.sqrt(found.thermal_number * length / (a * chip.chip_ratio))
     field = found.shear_temperature + found.face_rise * heat.face_field(along[:, None], into, length, float(depth))
     field = np.minimum.accumulate(field, axis=1)
-    behind = thick * np.minimum(along / start, 1) if start > 0 else thick  # the shear plane
+    behind = thick * np.minimum(along / start, 1) if start > 0 else thick + 0 * along  # the shear plane
     for band, level in enumerate(edges[:-1]):
         if level > found.shear_temperature and (hot := np.flatnonzero(field[:, 0] > level)).size:
-            rim = np.minimum([np.interp(-level, -row, into) for row in field], behind)[hot]
+            rim = np.minimum([np.interp(-level, -row, into) for row in field[hot]], behind[hot])
             _paint(pen, outline(along[[hot[0], *hot, hot[-1]]], np.array([0, *rim, 0])), (band + 0.5) / _BANDS)
     pen.stroke(body + "Z", "thin gold")
     pen.line(origin, outer, style="bold side")
