@@ -129,7 +129,7 @@ def _heading(above: list[list[str]], used: list[int]) -> tuple[list[str], list[s
     if names and not likeness(names)[0] and (names[0].endswith(":") or (_numeric(names) and not below)):
         names = []  # a setting, not a heading
     parts = [split_unit(cell_at(names, i)) for i in range(max(len(names), used[-1] + 1))]
-    stated = [cell_at(below, i).strip("()[] ") for i in range(len(parts))]
+    stated = [cell_at(below, i).strip("()[] -–—") for i in range(len(parts))]
     if below and _UNIT_ROW.match(below[0]):
         stated[0] = ""
     elif not below and (common := next((row for row in above if _UNIT_ROW.match(row[0]) and any(row[1:])), None)):

@@ -226,6 +226,7 @@ class TraceReader:
         unread = (name[:30] for i, name in enumerate(layout.names) if i not in layout.used)
         if ignored := [name for name in unread if name not in ("", "time", "X_Value", "Comment")]:
             notes.append(Note("files.read.ignored", {"names": ignored[:20]}))
+            warnings += [Note("files.trace.unread", {"name": name}) for name in ignored[:20] if component(name)]
         if layout.paired:
             notes.append(Note("files.trace.paired"))
         if any(gaps):

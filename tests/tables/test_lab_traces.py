@@ -47,6 +47,7 @@ FILES = {
     "kilograms of force": "t, с;Px, кгс;Py, кгс;Pz, кгс\n" + rows(unit=9.80665, delimiter=";").replace(".", ","),
     "rows under the units": "Time\tFx\tFy\tFz\ns\tkN\tkN\tkN\n" + "dt =10 ms\t" * 3 + "dt =10 ms\n"
     + rows(unit=1000, delimiter="\t"),
+    "dashes for units": HEADER + "s,-,-,-\n" + rows(),
     "an empty first cell": HEADER + "-0.01,,1,1\n" + rows(),
     "tangential, radial and axial": "Time [s],Ft [N],Fr [N],Fa [N]\n" + rows(sizes=(800, 300, 200)),
     "negative axes": HEADER + rows(sizes=(-200, 300, -800)),
@@ -109,6 +110,11 @@ def test_what_cannot_be_read_is_named(trace):
         DYNOWARE + rows().replace(".", ",").replace("\n0,2000,", "\n0,2000,0,7,5,0\n0,2,")
     )
     assert "no channel “Q”" in trace(HEADER + rows(), "--column", "cutting_force=Q")
+
+
+def test_a_force_that_cannot_be_read_is_warned_of(trace):
+    answer = trace(HEADER + rows(sizes=(200, 300)).replace("\n", ",\n"))
+    assert any("“Fz” is named as a force" in warning for warning in answer["warnings"])
 
 
 def test_a_window_over_idle_time_is_warned_of():
