@@ -59,6 +59,7 @@ class Detail(NamedTuple):
 def _chart(w: Working, v: Inputs) -> LobeChart:
     turning = v.operation == "turning"
     arc = (0.0, math.pi) if turning else cutter.arc_of(v.diameter, v.radial_depth, v.direction)
+    w.ranges["radial_depth"] = math.ceil(v.diameter)
     stock = settle_stock(w, Setup(0, 0, v.edge_radius), general=True)
     thickness = v.feed_per_tooth if turning else milling.mean_thickness(v.feed_per_tooth, *arc)
     # At one cutting speed, so that the whole chart has one set of coefficients.

@@ -133,6 +133,7 @@ def _coefficients(
 
 def compute(w: Working, v: Inputs) -> None:
     entry, leaving = cutter.arc_of(v.diameter, v.radial_depth, v.direction)
+    w.ranges["radial_depth"] = math.ceil(v.diameter)
     w.give("entry_angle", math.degrees(entry), "")
     w.give("exit_angle", math.degrees(leaving), "")
     thickness = core.mean_thickness(v.feed_per_tooth, entry, leaving) * float(sind(v.edge_angle))

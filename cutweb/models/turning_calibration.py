@@ -165,13 +165,16 @@ def compute(w: Working) -> None:
     point = {"speed": w.values["speed"]} | {
         key: w.settle(key, value) for key, value in zip(FACTORS[1:], middles, strict=True)
     }
-    found = predict(law, law.edge, *point.values())
+    found, beyond = predict(law, law.edge, *point.values()), law.outside(point)
     for each in law.laws:
         w.give(ERRORS[each.quantity], each.error, "")
         if each.quantity != "resultant_force":
             key = f"expected_{each.quantity}" if each.quantity in ROUGHNESS else each.quantity
             w.give(key, found[each.quantity])
-            w.give_range(key, *ranges.band(found[each.quantity], min(each.spread, 5)))
+            general = {"cutting_force": ranges.MEASURED.cutting, **dict.fromkeys(ROUGHNESS, ranges.MEASURED.roughness)}
+            # Beyond the tests the general model carries the law, and brings its own errors.
+            spread = float(np.hypot(each.spread, general.get(each.quantity, ranges.MEASURED.thrust) * bool(beyond)))
+            w.give_range(key, *ranges.band(found[each.quantity], min(spread, 5)))
     if any(each.quantity not in ROUGHNESS for each in law.laws):
         w.give("cutting_force", found["cutting_force"])
         w.give("thrust_force", np.hypot(found["feed_force"], found["passive_force"]))
@@ -179,7 +182,7 @@ def compute(w: Working) -> None:
     w.give("chosen_form", law.laws[0].form)
     w.give("tests_used", len(rows))
     _warn_of_tests(w, calibration, law, rows)
-    warn_beyond(w, law.outside(point))
+    warn_beyond(w, beyond)
     predicted = [key for key in ("cutting_force", "expected_ra", "expected_rz") if key in w.results]
     w.headline = (*(ERRORS[each.quantity] for each in law.laws), *predicted, "tests_used", "outliers")[:4]
     w.detail = TurningDetail(calibration, TurnedMaterial(w.values["name"], grade.key, law), rows, law.edge)

@@ -31,6 +31,7 @@ class Series(NamedTuple):
     style: Style = "line"
     faint: bool = False
     label_at: float = 0.6
+    label_below: bool = False
 
 
 class Axis(NamedTuple):

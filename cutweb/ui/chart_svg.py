@@ -68,7 +68,10 @@ def chart_drawing(key: str, chart: Chart, label_lines: bool = False) -> Drawing:
                 continue
             at_x = min(max(x[at], _LEFT + 4 + 3.3 * len(series.label)), _RIGHT - 3.3 * len(series.label))
             sheet.write(
-                at_x, min(max(y[at] - 13, _TOP + 8), _BOTTOM - 9), symbols(series.label), f"small {series.role}"
+                at_x,
+                min(max(y[at] + (12 if series.label_below else -13), _TOP + 8), _BOTTOM - 9),
+                symbols(series.label),
+                f"small {series.role}",
             )
     sheet.shapes += ["</svg>", *marks]
     return sheet.done(key)

@@ -229,3 +229,11 @@ def turn_or_refuse(record):
     return TURNING.solve(
         TURNING.defaults | {"material": "calibrated", "calibration": saved_material.loads(record)}, "power"
     ).results["power"]
+
+
+def test_the_calibration_pages_own_range_widens_beyond_the_tests():
+    rows = [(v, s, 2, 5000 * s**0.78 * v**-0.08) for v in (100, 150, 200) for s in (0.1, 0.15, 0.2)]
+    table = [("speed", "feed", "depth", "cutting_force"), *rows]
+    within, beyond = (MODELS["calibration"].run(table=table, speed=speed).results for speed in (150, 300))
+    assert within["cutting_force_high"] / within["cutting_force_low"] < 1.01
+    assert beyond["cutting_force_high"] / beyond["cutting_force_low"] > 1.4

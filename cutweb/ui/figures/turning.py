@@ -129,6 +129,7 @@ def limits_map(w: Working, text: Text) -> Chart:
                     "muted",
                     "dash",
                     label_at=_LABELS_AT.get(name, 0),
+                    label_below=speed == high,  # the two upper limits may lie close together
                 )
             )
     elif "chatter" in plan.names:
