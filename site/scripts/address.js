@@ -50,26 +50,26 @@ export function parse(address) {
 export const prefix = (page) => (site.single ? `${file}#page=${page}&` : `${root}${page === "home" ? "" : `${page}/`}${INDEX}#`);
 export const linkTo = (page, fragment) => (prefix(page) + fragment).replace(/[#&]$/, "");
 
-// Browsers refuse more than about 100 changes of address in half a minute, so a long drag is written less often.
-let recent = [];
+// A change of address costs a browser as much as a change of inputs, and it refuses more than about 100 in half a minute.
+const PAUSE = 500; // ms, so a drag is written twice a second
+let written = -PAUSE;
 let waiting = null;
 let timer;
 
 export function flush() {
   clearTimeout(timer);
   if (waiting && waiting !== location.href) {
-    recent.push(performance.now());
+    written = performance.now();
     history.replaceState(null, "", waiting);
   }
   waiting = null;
 }
 
 export function replace(address) {
-  const due = waiting === null;
+  const [due, wait] = [waiting === null, written + PAUSE - performance.now()];
   waiting = address;
-  recent = recent.filter((time) => time > performance.now() - 30000);
-  if (recent.length < 30) flush();
-  else if (due) timer = setTimeout(flush, 500);
+  if (wait <= 0) flush();
+  else if (due) timer = setTimeout(flush, wait);
 }
 
 export function push(address) {
@@ -78,5 +78,6 @@ export function push(address) {
 }
 
 export function forget() {
-  waiting = null;
+  clearTimeout(timer);
+  [waiting, written] = [null, -PAUSE];
 }

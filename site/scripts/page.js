@@ -237,6 +237,7 @@ export class Page {
 
   /** The slots out of view, each plot as SVG and as a table, and the report's own parts. Unless `urgent`, any new input stops it. */
   async doChores(urgent) {
+    if (!this.closed && !this.working) address.flush();
     const { chores } = this;
     while (chores.length && chores === this.chores && !this.closed && (urgent || !this.working)) {
       const [key] = chores;

@@ -5,8 +5,8 @@ let current = () => {};
 
 function show(message, share) {
   one("#status-text").textContent = message;
-  if (share === undefined) one("#status progress").removeAttribute("value");
-  else one("#status progress").value = share;
+  // An animated bar would repaint at every frame, and slow the start that it stands for.
+  Object.assign(one("#status progress"), { hidden: share === undefined, value: share ?? 0 });
 }
 
 /** Draw the state again, after the page's markup has been replaced. */
