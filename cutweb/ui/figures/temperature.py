@@ -65,8 +65,8 @@ def _zone(w: Working, text: Text) -> Drawing:
     edges = np.linspace(low, high, _BANDS + 1)
     body = outline(np.array([0, end, end, start]), np.array([0, 0, thick, thick]))
     _paint(pen, body, (np.searchsorted(edges, found.shear_temperature) - 0.5) / _BANDS)
-    along = np.sort(np.append(np.linspace(0, end, 36), length))
-    into = thick * np.linspace(0, 1, 25) ** 2
+    along = np.sort(np.append(np.linspace(0, end, 24), length))
+    into = thick * np.linspace(0, 1, 16) ** 2
     depth = length / np.sqrt(found.thermal_number * length / (a * chip.chip_ratio))
     field = found.shear_temperature + found.face_rise * heat.face_field(along[:, None], into, length, float(depth))
     field = np.minimum.accumulate(field, axis=1)
@@ -110,7 +110,7 @@ def _flow(w: Working, text: Text) -> Drawing:
             sheet.write(at, middle - 10, escape(text(f"temperature.series.{key}")), "small muted", 1 - side)
             sheet.write(at, middle + 9, sheet.tag(result.symbol, w.results[key], result.unit), "ink", 1 - side)
             tops[key], y = y, y + height + gap
-    share = np.linspace(0, 1, 17)
+    share = np.linspace(0, 1, 13)
     for source, sink, power, role in flows:
         xs, eased = left + share * (right - left), share**2 * (3 - 2 * share)
         ys = tops[source] + eased * (tops[sink] - tops[source])
