@@ -3,10 +3,10 @@
 import argparse
 import json
 import sys
-from pathlib import Path
 
 from cutweb.cli import sweeping
 from cutweb.core.base import Refusal
+from cutweb.front.answer import read_up_to
 from cutweb.models import KEYS, MODELS, links, saved_material
 from cutweb.models.spec import Model, Values, Working, explain
 from cutweb.models.table_input import load_table
@@ -27,11 +27,6 @@ def pairs_of(words: list[str]) -> dict[str, str]:
     return pairs
 
 
-def _read(path: Path, limit: int) -> bytes:
-    with path.open("rb") as file:
-        return file.read(limit + 1)
-
-
 def _choices(options: argparse.Namespace) -> Choices:
     """`--column KEY=HEADER[:UNIT]`, `--sheet`, `--header-row` and `--skip-rows`."""
     columns, units = pairs_of(options.column or []), {}
@@ -48,7 +43,7 @@ def _choices(options: argparse.Namespace) -> Choices:
 def _from_table(options: argparse.Namespace, model: Model, text: Text) -> dict[str, object]:
     if model.table is None:
         raise Refusal("takes_no_table", "--table", pages=[key for key in KEYS if MODELS[key].table])
-    loaded = load_table(model.table, _read(options.table, grids.MAX_BYTES), choices=_choices(options))
+    loaded = load_table(model.table, read_up_to(options.table, grids.MAX_BYTES), choices=_choices(options))
     if loaded.reading is None:
         raise Refusal("use_column", "table", cause=explain(loaded.problem or Refusal("no_rows")))
     for note in loaded.reading.notes:
@@ -62,7 +57,7 @@ def read_case(options: argparse.Namespace, model: Model, text: Text, swept: tupl
         raise Refusal("needs_table", "--column" if options.column else "--sheet")
     raw = _from_table(options, model, text) if options.table else {}
     if options.material:
-        raw |= {"material": "calibrated", "calibration": saved_material.read_file(_read(options.material, 10**5))}
+        raw |= {"material": "calibrated", "calibration": saved_material.read_file(read_up_to(options.material, 10**5))}
     values, refusals = model.read(
         raw | {key: typed for key, typed in pairs_of(options.inputs).items() if key not in swept}
     )

@@ -148,7 +148,8 @@ class Answer:
         return notebook_html(self.working, self.results if self.shape else None, self.warnings, self._text)
 
 
-def _read(path: str | PathLike[str], limit: int) -> bytes:
+def read_up_to(path: str | PathLike[str], limit: int) -> bytes:
+    """One byte past the limit is enough for a reader to refuse the file."""
     with Path(path).open("rb") as file:
         return file.read(limit + 1)
 
@@ -160,7 +161,7 @@ def prepared(
     raw, notes = dict(inputs), list[Note]()
     table, material = raw.get("table"), raw.get("material")
     if model.table and (isinstance(table, PathLike) or (isinstance(table, str) and ";" not in table)):
-        loaded = load_table(model.table, _read(table, MAX_BYTES), choices=Choices(columns=columns or {}))
+        loaded = load_table(model.table, read_up_to(table, MAX_BYTES), choices=Choices(columns=columns or {}))
         if loaded.reading is None:
             raise loaded.problem or Refusal("no_rows", "table")
         raw, notes = {**loaded.inputs} | raw | {"table": loaded.inputs["table"]}, list(loaded.reading.warnings)
@@ -169,7 +170,7 @@ def prepared(
     if table is not None and "name" in model.input:
         raw.setdefault("name", "My material")
     if isinstance(material, PathLike):
-        material = saved_material.read_file(_read(material, 10**5))
+        material = saved_material.read_file(read_up_to(material, 10**5))
     if isinstance(material, Calibrated):
         raw |= {"material": "calibrated", "calibration": material}
     return raw, notes

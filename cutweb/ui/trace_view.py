@@ -7,7 +7,7 @@ import numpy as np
 
 from cutweb.core.base import Refusal
 from cutweb.core.signals import envelope
-from cutweb.core.windows import Span, Windows, mean_force, zero_at
+from cutweb.core.windows import Span, Windows, mean_force
 from cutweb.models.inputs import Number, shortest
 from cutweb.tables.trace_forces import ROLES, Proposal, doubts, propose, span_note
 from cutweb.tables.traces import Trace
@@ -84,10 +84,9 @@ def means(trace: Trace, request: MeansRequest, text: Text, proposal: Proposal | 
     count, proposal = len(trace.time), proposal or propose(trace)
     windows = _windows(request, count)
     roles: dict[str, int] = {}
-    forces, shown, zeros, unscaled = {}, [], [], []
+    forces, shown, unscaled = {}, [], []
     for role, index, scale in zip(request.get("roles", ROLES[:2]), request["chosen"], request["scales"], strict=True):
         shown.append("—")
-        zeros.append([zero_at(trace.channels[index], windows, end) for end in (0, count)] if index >= 0 else [])
         if index < 0:
             continue
         if index in roles.values():
@@ -101,4 +100,4 @@ def means(trace: Trace, request: MeansRequest, text: Text, proposal: Proposal | 
         forces[role], shown[-1] = f"{mean:.6g}", f"{text.quantity(mean, 'N')} ± {text.quantity(spread, 'N', 2)}"
     found = doubts(trace, proposal.cuts, request.get("cut", 0), windows, list(roles.values()))
     warnings = fragments.notes(unscaled + found + _still_hold(proposal, roles), text)
-    return {"forces": forces, "shown": shown, "zeros": zeros, "warnings": warnings}
+    return {"forces": forces, "shown": shown, "warnings": warnings}
