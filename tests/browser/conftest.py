@@ -1,5 +1,7 @@
 """Real Chromium on the built site, under a sub-path. Without a browser these tests fail."""
 
+from contextlib import ExitStack
+
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
@@ -44,7 +46,14 @@ def tab(running):
 
 
 @pytest.fixture
-def new_tab(browser, server):
+def host():
+    """Starts servers of a test's own. They outlive its tabs, which go on fetching while they are idle."""
+    with ExitStack() as stack:
+        yield lambda folder, **options: stack.enter_context(Server(folder, **options))
+
+
+@pytest.fixture
+def new_tab(browser, server, host):
     """Makes tabs with nothing cached. A test that expects errors clears `problems`."""
     made = []
 

@@ -37,12 +37,12 @@ def test_a_host_with_no_manifest_no_folder_indexes_and_other_line_ends(new_tab, 
     tab.problems[:] = [problem for problem in tab.problems if "404" not in problem and "anifest" not in problem]
 
 
-def test_a_file_that_keeps_the_site_from_being_saved_is_named(new_tab, copy):
+def test_a_file_that_keeps_the_site_from_being_saved_is_named(new_tab, host, copy):
     file = next(copy.glob("assets/xlsx.*"))
     file.unlink()
-    with Server(copy) as server:
-        tab = new_tab(server.address).load("geometry/")
-        expect(tab["#offline"]).to_contain_text(f"has changed it: assets/{file.name}", use_inner_text=True)
+    server = host(copy)
+    tab = new_tab(server.address).load("geometry/")
+    expect(tab["#offline"]).to_contain_text(f"has changed it: assets/{file.name}", use_inner_text=True)
     tab.problems.clear()
 
 
@@ -59,7 +59,7 @@ def test_a_tab_that_was_frozen_while_starting_goes_on(new_tab, server):
     tab.wait().shows("geometry")
 
 
-def test_a_file_that_the_cache_has_lost_streams_to_the_page(new_tab, site):
+def test_a_file_that_the_cache_has_lost_streams_to_the_page(new_tab, host, site):
     stalling, resume = threading.Event(), threading.Event()
 
     class Slow(Handler):
@@ -69,42 +69,42 @@ def test_a_file_that_the_cache_has_lost_streams_to_the_page(new_tab, site):
                 resume.wait(120)
             super().copyfile(source, outputfile)
 
-    with Server(site, handler=Slow) as server:
-        tab = new_tab(server.address).load("")
-        tab.until(READY)
-        tab.page.evaluate("async () => { for (const name of await caches.keys()) await caches.delete(name); }")
-        tab.context.new_cdp_session(tab.page).send("Network.clearBrowserCache")
-        stalling.set()
-        tab["nav [data-page=calibration]"].click()
-        try:
-            expect(tab["#status"]).to_contain_text("Fetching SciPy: 0.2 of")
-        finally:
-            resume.set()
-        tab.wait().shows("calibration")
+    server = host(site, handler=Slow)
+    tab = new_tab(server.address).load("")
+    tab.until(READY)
+    tab.page.evaluate("async () => { for (const name of await caches.keys()) await caches.delete(name); }")
+    tab.context.new_cdp_session(tab.page).send("Network.clearBrowserCache")
+    stalling.set()
+    tab["nav [data-page=calibration]"].click()
+    try:
+        expect(tab["#status"]).to_contain_text("Fetching SciPy: 0.2 of")
+    finally:
+        resume.set()
+    tab.wait().shows("calibration")
 
 
-def test_an_old_tab_whose_files_are_gone_reloads_with_its_inputs(new_tab, copy, packed):
-    with Server(copy) as server:
-        tab = new_tab(server.address, service_workers="block").load("geometry/")
-        old = release(tab)
-        changed = builder.pack(gzip.decompress(packed["code-chip"].data) + b"\0")
-        builder.write_site(builder.assemble(packed | {"code-chip": changed}), copy)
-        tab.type("nose_radius", 1.2)
-        with tab.page.expect_event("load"):
-            tab.click("hand-over")
-        tab.wait().shows("chip", nose_radius=1.2, feed=0.5)
-        assert release(tab) != old
+def test_an_old_tab_whose_files_are_gone_reloads_with_its_inputs(new_tab, host, copy, packed):
+    server = host(copy)
+    tab = new_tab(server.address, service_workers="block").load("geometry/")
+    old = release(tab)
+    changed = builder.pack(gzip.decompress(packed["code-chip"].data) + b"\0")
+    builder.write_site(builder.assemble(packed | {"code-chip": changed}), copy)
+    tab.type("nose_radius", 1.2)
+    with tab.page.expect_event("load"):
+        tab.click("hand-over")
+    tab.wait().shows("chip", nose_radius=1.2, feed=0.5)
+    assert release(tab) != old
     tab.problems[:] = [problem for problem in tab.problems if "404" not in problem]
 
 
-def test_a_sandboxed_frame_names_the_cause(new_tab, server, tmp_path):
+def test_a_sandboxed_frame_names_the_cause(new_tab, host, server, tmp_path):
     (tmp_path / "index.html").write_text(f'<iframe sandbox="allow-scripts" src="{server.address}forces/"></iframe>')
-    with Server(tmp_path) as course:
-        tab = new_tab("http://127.0.0.1")
-        tab.page.goto(course.address)
-        failure = tab.page.frame_locator("iframe").locator("#failure")
-        expect(failure).to_contain_text("allow-same-origin", use_inner_text=True)
-        assert "connection" not in failure.inner_text()
+    course = host(tmp_path)
+    tab = new_tab("http://127.0.0.1")
+    tab.page.goto(course.address)
+    failure = tab.page.frame_locator("iframe").locator("#failure")
+    expect(failure).to_contain_text("allow-same-origin", use_inner_text=True)
+    assert "connection" not in failure.inner_text()
     tab.problems.clear()
 
 

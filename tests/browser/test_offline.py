@@ -113,7 +113,7 @@ def test_full_storage_does_not_stop_the_app(new_tab, server):
     tab.visit("geometry").shows("geometry")
 
 
-def test_a_host_with_wrong_types_that_claims_to_compress(new_tab, site):
+def test_a_host_with_wrong_types_that_claims_to_compress(new_tab, host, site):
     class Careless(Handler):
         def guess_type(self, path):
             return "text/plain" if path.endswith(".bin") else super().guess_type(path)
@@ -123,21 +123,21 @@ def test_a_host_with_wrong_types_that_claims_to_compress(new_tab, site):
                 self.send_header("Content-Encoding", "gzip")
             super().end_headers()
 
-    with Server(site, handler=Careless) as server:
-        tab = new_tab(server.address).load("forces/")
-        tab.shows("forces")
-        tab.until(READY)
+    server = host(site, handler=Careless)
+    tab = new_tab(server.address).load("forces/")
+    tab.shows("forces")
+    tab.until(READY)
 
 
-def test_inside_a_frame_on_another_origin(new_tab, server, tmp_path):
+def test_inside_a_frame_on_another_origin(new_tab, host, server, tmp_path):
     (tmp_path / "index.html").write_text(
         f'<link rel="icon" href="data:,"><iframe src="{server.address}forces/#rake=3">'
     )
-    with Server(tmp_path) as course:
-        tab = new_tab("http://127.0.0.1")
-        tab.page.goto(course.address)
-        frame = tab.page.frame_locator("iframe")
-        value = frame.locator("[data-state=live] [data-result=cutting_force]").get_attribute("data-value")
+    course = host(tmp_path)
+    tab = new_tab("http://127.0.0.1")
+    tab.page.goto(course.address)
+    frame = tab.page.frame_locator("iframe")
+    value = frame.locator("[data-state=live] [data-result=cutting_force]").get_attribute("data-value")
     assert float(value) == pytest.approx(MODELS["forces"].run(rake=3).results["cutting_force"], rel=1e-9)
 
 
@@ -171,15 +171,15 @@ def retries(tab, **inputs):
 @pytest.mark.parametrize(
     ("name", "damage", "words"), [("wasm", None, "did not arrive"), ("packages", 99_999, "damaged")]
 )
-def test_a_missing_or_corrupt_file(new_tab, copy, name, damage, words):
+def test_a_missing_or_corrupt_file(new_tab, host, copy, name, damage, words):
     file = next(copy.glob(f"assets/{name}.*"))
     sound = file.read_bytes()
     file.write_bytes(sound[:damage] + b"x" + sound[damage + 1 :]) if damage else file.unlink()
-    with Server(copy) as server:
-        tab = new_tab(server.address, service_workers="block").load("forces/#rake=6", "error")
-        expect(tab["#failure"]).to_contain_text(words)
-        file.write_bytes(sound)
-        retries(tab, rake=6)
+    server = host(copy)
+    tab = new_tab(server.address, service_workers="block").load("forces/#rake=6", "error")
+    expect(tab["#failure"]).to_contain_text(words)
+    file.write_bytes(sound)
+    retries(tab, rake=6)
 
 
 def test_a_dead_worker(new_tab):
