@@ -24,10 +24,8 @@ LIBRARIES = (
     *("bokeh", "panel", "param", "pyviz-comms", "jinja2", "markupsafe", "packaging", "pyyaml", "tqdm"),
     *("typing-extensions", "pyodide-http", "segno", "openpyxl", "et-xmlfile"),
 )
-SCRIPTS = (
-    *(("bokeh", f"bokeh/server/static/js/{name}.min.js") for name in ("bokeh", "bokeh-widgets", "bokeh-tables")),
-    ("panel", "panel/dist/panel.min.js"),
-)
+# Panel turns a plot into Bokeh's core models, so the site needs neither Panel's script nor Bokeh's widgets.
+SCRIPTS = (("bokeh", "bokeh/server/static/js/bokeh.min.js"),)
 _IN_BROWSER = ("core", "data", "text", "tables", "models", "ui")
 _HERE = Path(__file__).parent
 _RECIPE_FILES = ("bundle.py", "compiler.py", "in_pyodide.mjs", "linker.py", "parts.py")

@@ -158,6 +158,7 @@ class _Mounted:
         self.plot.param.update(chart=chart, dark=dark)
         if not self._sent:
             whole, self._sent = self._document.to_json(deferred=False), True
+            whole.pop("defs", None)  # Panel's own components, which no plot uses and the site has no script for
             self._document.on_change(self._events.append)
             return {"plot": self.number, "item": {"doc": whole, "root_id": self._root.id}}
         serializer = Serializer(references=self._document.models.synced_references, deferred=False)

@@ -74,7 +74,7 @@ const install = (archive) => send({ archive }, [archive]);
 
 export const ready = start().catch(never);
 
-/** BokehJS and Panel's models, which start on this thread while Python imports its side of them. */
+/** BokehJS, which starts on this thread while Python imports its side of it. */
 export const plotting = loadText("bokeh", progress, found.then((snapshot) => snapshot || ready))
   .then((code) => document.head.append(make("script", {}, `${code};Bokeh.set_log_level("warn")`)))
   .catch(never);
