@@ -27,7 +27,8 @@ def _asset(name: str, suffix: str, data: bytes) -> str:
 def _scripts() -> dict[str, str]:
     """Without indentation and whole-line comments, which is all that can go without parsing them."""
     sources = {path.stem: path.read_text(encoding="utf-8") for path in sorted((SITE / "scripts").glob("*.js"))}
-    sources["worker"] = sources.pop("worker-memory") + sources["worker"]  # in the single file it can import nothing
+    # In the single file the worker can import nothing.
+    sources["worker"] = sources.pop("worker-memory") + sources.pop("worker-image") + sources["worker"]
     comments = re.compile(r"(?m)^\s*(//.*\n|/\*\*.*\*/\n|/\*\*\n( +\* .*\n)+ +\*/\n)?")
     return {name: comments.sub("", source) for name, source in sources.items()}
 

@@ -1,9 +1,13 @@
 """Gets the interpreter ready for a snapshot of its memory, and lets a restored one prove that it is sound."""
 
 import gc
+import importlib
 import json
+import os
 import sys
 import types
+import zipfile
+from pathlib import Path
 
 import numpy as np
 
@@ -29,6 +33,22 @@ def prepare() -> str:
     gc.freeze()
     gc.enable()
     return found
+
+
+def spare_files() -> str:
+    """The paths, as JSON, of the files that the snapshot must carry: an imported module is never read again."""
+    imported = {vars(module).get("__file__") for module in sys.modules.values() if isinstance(module, types.ModuleType)}
+    spent = {path for path in imported if path and path.endswith(".pyc")}
+    library, packages = (next(Path(p) for p in sys.path if p.endswith(end)) for end in (".zip", "site-packages"))
+    thinned = library.with_suffix(".thin")
+    with zipfile.ZipFile(library) as whole, zipfile.ZipFile(thinned, "w") as rest:
+        for member in whole.infolist():
+            if f"{library}/{member.filename}" not in spent:
+                rest.writestr(member, whole.read(member))
+    thinned.replace(library)
+    importlib.invalidate_caches()
+    files = (f"{folder}/{name}" for folder, _, names in os.walk(packages) for name in names)
+    return json.dumps([str(library), *(path for path in files if path not in spent)])
 
 
 def fingerprint() -> str:

@@ -39,14 +39,15 @@ function send(message, transfer = []) {
 
 const never = (error) => new Promise(() => die(error));
 
-const progress = meter("downloading", [...INTERPRETER, ...ARCHIVES, "bokeh"].reduce((sum, name) => sum + site.files[name].size, 0));
-const found = findSnapshot();
+const sizeOf = (...names) => names.reduce((sum, name) => sum + site.files[name].size, 0);
+const progress = meter("downloading", sizeOf(...INTERPRETER, "stdlib", ...ARCHIVES, "bokeh"));
+let freed;
+const threadFree = new Promise((resolve) => (freed = resolve));
 
-function fetchFiles(report) {
-  const interpreter = Promise.all(INTERPRETER.map((name) => load(name, report)));
-  const archives = Promise.all(ARCHIVES.map((name) => load(name, report, interpreter)));
-  archives.catch(die);
-  return { interpreter, archives };
+function fetchAll(names, report, turn) {
+  const files = Promise.all(names.map((name) => load(name, report, turn)));
+  files.catch(die);
+  return files;
 }
 
 function listen() {
@@ -55,19 +56,22 @@ function listen() {
 }
 
 async function start() {
-  let files = fetchFiles(progress);
+  let [files, report] = [fetchAll(INTERPRETER, progress), progress];
   worker = newWorker();
   listen();
-  const snapshot = await found;
+  const snapshot = await findSnapshot();
   if (snapshot) {
-    if (await restore(worker, [...(await files.interpreter), ...(await files.archives)], snapshot)) return listen();
-    files = fetchFiles();
+    progress(sizeOf("stdlib", ...ARCHIVES));
+    if (await restore(worker, await files, snapshot, freed)) return listen();
+    [files, report] = [fetchAll(INTERPRETER), undefined];
     worker = newWorker();
     listen();
   }
-  const [loader, interpreter, wasm, stdlib] = await files.interpreter;
+  const first = Promise.all([files, fetchAll(["stdlib"], report)]);
+  const archives = fetchAll(ARCHIVES, report, first);
+  const [loader, interpreter, wasm, stdlib] = (await first).flat();
   send({ start: { loader, interpreter, wasm, stdlib } }, [loader, interpreter, wasm, stdlib]);
-  for (const archive of await files.archives) await install(archive);
+  for (const archive of await archives) await install(archive);
 }
 
 const install = (archive) => send({ archive }, [archive]);
@@ -75,7 +79,7 @@ const install = (archive) => send({ archive }, [archive]);
 export const ready = start().catch(never);
 
 /** BokehJS, which starts on this thread while Python imports its side of it. */
-export const plotting = loadText("bokeh", progress, found.then((snapshot) => snapshot || ready))
+export const plotting = loadText("bokeh", progress, Promise.race([threadFree, ready]))
   .then((code) => document.head.append(make("script", {}, `${code};Bokeh.set_log_level("warn")`)))
   .catch(never);
 

@@ -21,20 +21,26 @@ export async function discard() {
   }
 }
 
-/** @returns {Promise<Snapshot | null>} the snapshot if it is whole and of this release; any other is deleted */
-export async function recall() {
+/** @returns {Promise<Response | null>} the kept snapshot, still unread, if it is of this release; any other is deleted */
+export async function lookUp() {
   try {
     const kept = await caches.match(ENTRY, { cacheName: CACHE });
-    if (!kept) return null;
-    if (kept.headers.get("Release") === site.release) {
-      const snapshot = { memory: await kept.arrayBuffer(), notes: kept.headers.get("Notes") ?? "" };
-      if (kept.headers.get("Seal") === (await sealOf(snapshot))) return snapshot;
-    }
+    if (!kept || kept.headers.get("Release") === site.release) return kept ?? null;
   } catch {
-    // One that cannot be read is dropped like a damaged one.
+    // One that cannot be found is dropped like a stale one.
   }
   await discard();
   return null;
+}
+
+/**
+ * @param {Response} kept
+ * @returns {Promise<Snapshot>} only if it is whole
+ */
+export async function recall(kept) {
+  const snapshot = { memory: await kept.arrayBuffer(), notes: kept.headers.get("Notes") ?? "" };
+  if (kept.headers.get("Seal") !== (await sealOf(snapshot))) throw new Error("its seal is broken");
+  return snapshot;
 }
 
 export async function hasRoom() {

@@ -3,12 +3,12 @@
 import { root } from "cutweb/address";
 import { load } from "cutweb/assets";
 import { html, site } from "cutweb/dom";
-import { discard, hasRoom, keep, recall } from "cutweb/snapshot-store";
+import { discard, hasRoom, keep, lookUp, recall } from "cutweb/snapshot-store";
 import { store, stored } from "cutweb/storage";
 import { watchdog } from "cutweb/watchdog";
 
-export const INTERPRETER = ["loader", "interpreter", "wasm", "stdlib"];
-export const ARCHIVES = ["packages", "app"];
+export const INTERPRETER = ["loader", "interpreter", "wasm"];
+export const ARCHIVES = ["packages", "app"]; // a snapshot stands in for these and for `stdlib`
 const QUIET = 3; // seconds without input before a snapshot is made
 const TRIES = 4; // snapshots begun with none restored, after which this device gives up on the release
 const LEAST_MEMORY = 4; // GB, where the browser tells
@@ -25,16 +25,16 @@ function noted() {
 }
 
 /**
- * Start a worker from `files`, the interpreter's and then the archives, and wait for its answer.
+ * Give a worker a message, and wait for its answer.
  * @param {Worker} worker
- * @param {ArrayBuffer[]} files
- * @param {import("cutweb/snapshot-store").Snapshot | null} snapshot to restore; without one, the worker makes one
+ * @param {object} message
+ * @param {ArrayBuffer[]} files those in the message, which are given away
+ * @param {number} patience in seconds
  * @returns {Promise<import("cutweb/snapshot-store").Snapshot>}
  */
-function run(worker, files, snapshot) {
-  const [loader, interpreter, wasm, stdlib, ...archives] = files;
+function ask(worker, message, files, patience) {
   return new Promise((resolve, reject) => {
-    const callOff = watchdog(snapshot ? 20 : 180, () => reject(new Error("no answer")));
+    const callOff = watchdog(patience, () => reject(new Error("no answer")));
     worker.onerror = (event) => reject(new Error(event.message));
     worker.onmessage = ({ data }) => {
       if (data.heard) return;
@@ -42,16 +42,15 @@ function run(worker, files, snapshot) {
       if (data.fatal) reject(new Error(data.fatal));
       else resolve(data);
     };
-    const start = { loader, interpreter, wasm, stdlib };
-    worker.postMessage({ [snapshot ? "restore" : "record"]: { start, archives, ...snapshot } }, snapshot ? [...files, snapshot.memory] : files);
+    worker.postMessage(message, files);
   });
 }
 
-/** The snapshot to start from, if there is one beyond doubt. */
+/** The snapshot to start from, if there is one that no earlier start has cast doubt on. */
 export async function findSnapshot() {
   if (site.single) return null;
   if (noted().restoring) await distrust();
-  return recall();
+  return lookUp();
 }
 
 /** Drop the snapshot, so that the next start is a normal one. */
@@ -62,14 +61,18 @@ export async function distrust() {
 
 /**
  * @param {Worker} worker
- * @param {ArrayBuffer[]} files as for `run`; they are given away
- * @param {import("cutweb/snapshot-store").Snapshot} snapshot
+ * @param {ArrayBuffer[]} files the interpreter's; they are given away
+ * @param {Response} kept from `findSnapshot`
+ * @param {() => void} handedOver called when this thread has done its share
  * @returns {Promise<boolean>} whether the worker is now ready; if not, it has been ended
  */
-export async function restore(worker, files, snapshot) {
+export async function restore(worker, files, kept, handedOver) {
+  const [loader, interpreter, wasm] = files;
   note({ tries: noted().tries, restoring: true });
   try {
-    await run(worker, files, snapshot);
+    const started = ask(worker, { restore: { loader, interpreter, wasm } }, files, 20);
+    const read = recall(kept).then((snapshot) => worker.postMessage({ snapshot }, [snapshot.memory]));
+    await Promise.all([started, read.then(handedOver)]);
   } catch (error) {
     console.warn("The snapshot is dropped:", error);
     worker.terminate();
@@ -102,8 +105,10 @@ async function make() {
   if (deviceMemory < LEAST_MEMORY || tries >= TRIES || !(await hasRoom()) || !note({ tries: tries + 1, restoring: false })) return "skipped";
   const worker = newWorker();
   try {
-    const files = await Promise.all([...INTERPRETER, ...ARCHIVES, "code-forces"].map((name) => load(name))); // ui/memory.py runs that page
-    await keep(await run(worker, /** @type {ArrayBuffer[]} */ (files), null)); // `load` throws for a missing one
+    const names = [...INTERPRETER, "stdlib", ...ARCHIVES, "code-forces"]; // ui/memory.py runs that page
+    const files = /** @type {ArrayBuffer[]} */ (await Promise.all(names.map((name) => load(name)))); // `load` throws for a missing one
+    const [loader, interpreter, wasm, stdlib, ...archives] = files;
+    await keep(await ask(worker, { record: { start: { loader, interpreter, wasm, stdlib }, archives } }, files, 180));
     return "kept";
   } finally {
     worker.terminate();

@@ -1,5 +1,5 @@
 // The worker's side of a memory snapshot. Native modules lie outside the memory, so their linking is recorded and repeated.
-// The builder puts this file in front of worker.js, and publish/linker.py puts the hooks into the interpreter.
+// publish/linker.py puts the hooks into the interpreter.
 
 /**
  * @typedef {{ length: number, free: number[] }} Slots the size of the function table, and its empty places
@@ -8,6 +8,7 @@
  * @typedef {object} Interpreter Emscripten's module
  * @property {Uint8Array} HEAP8
  * @property {{ restoreSnapshot(memory: Uint8Array): unknown }} API
+ * @property {{ readFile(path: string): Uint8Array, writeFile(path: string, data: Uint8Array): void, mkdirTree(path: string): void }} FS
  * @property {{ table(): WebAssembly.Table, free(): number[], grow(size: number): unknown, open(handle: number): unknown, find(handle: number, symbol: string): void }} linker
  * @property {(handle: number, symbol?: string) => void} [onLink]
  * @property {(allocate: () => number) => number | undefined} [onAllocate]
@@ -28,12 +29,10 @@ export function recordLinking(interpreter) {
 }
 
 /**
- * Pyodide copies the memory once more afterwards, which undoes what the modules' constructors do here.
- * @param {Interpreter} interpreter
- * @param {Uint8Array} memory
+ * @param {Interpreter} interpreter with the snapshot's memory and files in place
  * @param {Linking} linking
  */
-export function repeatLinking(interpreter, memory, { links, pointers, end }) {
+export function repeatLinking(interpreter, { links, pointers, end }) {
   const { linker } = interpreter;
   /** Slots are also taken and freed between the calls, and each function must land where the memory says it is. */
   const arrange = (/** @type {Slots} */ { length, free }) => {
@@ -41,9 +40,6 @@ export function repeatLinking(interpreter, memory, { links, pointers, end }) {
     linker.table().grow(length - linker.table().length);
     linker.free().splice(0, Infinity, ...free);
   };
-  const size = memory.length - new DataView(memory.buffer, memory.byteOffset).getUint32(4, true); // less Pyodide's header
-  if (size > interpreter.HEAP8.length) linker.grow(size);
-  interpreter.API.restoreSnapshot(memory);
   const left = [...pointers];
   interpreter.onAllocate = () => left.shift();
   for (const link of links) {

@@ -1,12 +1,17 @@
 // Runs Pyodide from bytes that the page hands over, so it works alike on a site and in the single file.
+// The builder puts worker-memory.js and worker-image.js in front of this file.
 const PACKAGES = "/lib/python3.14/site-packages/";
 const NOWHERE = "https://cutweb.invalid/";
-let pyodide, handle;
+const AsyncFunction = (async () => {}).constructor;
+let pyodide, handle, arrive;
 
-const asModule = (bytes) => {
+/** What one of Pyodide's two modules exports first. An import would need a data: address, which is slow to write and read. */
+function exportOf(bytes) {
   const code = new TextDecoder().decode(bytes).replaceAll("import.meta.url", JSON.stringify(`${NOWHERE}pyodide.js`));
-  return import(`data:text/javascript;charset=utf-8,${encodeURIComponent(code)}`);
-};
+  const end = code.lastIndexOf("export");
+  const [, name] = code.slice(end).match(/^export(?: default |\{)([\w$]+)/);
+  return new AsyncFunction(`"use strict";${code.slice(0, end)};return ${name}`)();
+}
 
 /** `adjust` gets the interpreter before Python starts in it. */
 async function start({ loader, interpreter, wasm, stdlib }, options = {}, adjust = () => {}) {
@@ -26,10 +31,10 @@ async function start({ loader, interpreter, wasm, stdlib }, options = {}, adjust
     };
   });
   self.fetch = async (address) => new Response(String(address).endsWith(".zip") ? stdlib : null);
-  const [{ loadPyodide }, { default: create }] = await Promise.all([asModule(loader), asModule(interpreter)]);
+  const [loadPyodide, create] = await Promise.all([exportOf(loader), exportOf(interpreter)]);
   const createPyodideModule = async (settings) => {
     const made = await create(settings);
-    adjust(made);
+    await adjust(made);
     return made;
   };
   const lockFileContents = { info: { abi_version: "2026_0", python: "3.14.0" }, packages: {} };
@@ -38,7 +43,8 @@ async function start({ loader, interpreter, wasm, stdlib }, options = {}, adjust
 }
 
 /** An archive is the length of its index, the index of names and sizes as JSON, and then the files. */
-function unpack(archive, { FS }) {
+function install(archive) {
+  const { FS } = pyodide;
   let offset = 4 + new DataView(archive).getUint32(0, true);
   for (const [name, size] of JSON.parse(new TextDecoder().decode(new Uint8Array(archive, 4, offset - 4)))) {
     const path = PACKAGES + name;
@@ -46,10 +52,6 @@ function unpack(archive, { FS }) {
     FS.writeFile(path, new Uint8Array(archive, offset, size), { canOwn: true });
     offset += size;
   }
-}
-
-function install(archive) {
-  unpack(archive, pyodide);
   pyodide.runPython("import importlib; importlib.invalidate_caches()");
 }
 
@@ -60,18 +62,22 @@ async function record({ start: files, archives }) {
   await start(files, { _makeSnapshot: true }, (made) => (linking = recordLinking(made)));
   archives.forEach(install);
   const fingerprint = encodeURIComponent(inMemoryModule("prepare"));
-  const memory = pyodide.makeMemorySnapshot().buffer;
+  const paths = JSON.parse(inMemoryModule("spare_files"));
+  const memory = packImage(pyodide.makeMemorySnapshot(), paths, pyodide.FS);
   postMessage({ memory, notes: JSON.stringify({ fingerprint, ...linking() }) }, [memory]);
 }
 
-async function restore({ start: files, archives, memory, notes }) {
-  const [bytes, { fingerprint, ...linking }] = [new Uint8Array(memory), JSON.parse(notes)];
-  await start(files, { _loadSnapshot: bytes }, (made) => {
-    archives.forEach((archive) => unpack(archive, made));
-    repeatLinking(made, bytes, linking);
+/** The interpreter is made ready while the page still reads the snapshot, which comes in a message of its own. */
+async function restore(files) {
+  const arriving = new Promise((resolve) => (arrive = resolve));
+  await start({ ...files, stdlib: null }, { _loadSnapshot: new Uint8Array() }, async (made) => {
+    const { memory, notes } = await arriving;
+    placeImage(memory, made);
+    repeatLinking(made, JSON.parse(notes));
   });
+  const { memory, notes } = await arriving;
   structuredClone(memory, { transfer: [memory] }); // frees it, whoever still refers to it
-  if (encodeURIComponent(inMemoryModule("fingerprint")) !== fingerprint) throw new Error("the restored Python computes other numbers");
+  if (encodeURIComponent(inMemoryModule("fingerprint")) !== JSON.parse(notes).fingerprint) throw new Error("the restored Python computes other numbers");
 }
 
 function answer(request, data) {
@@ -91,6 +97,7 @@ self.runPython = (code) => pyodide.runPython(code);
 self.onmessage = async ({ data: message }) => {
   postMessage({ heard: true });
   try {
+    if (message.snapshot) return arrive(message.snapshot);
     if (message.record) return await record(message.record);
     if (message.restore) await restore(message.restore);
     if (message.start) await start(message.start);

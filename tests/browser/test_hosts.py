@@ -37,6 +37,18 @@ def test_a_host_with_no_manifest_no_folder_indexes_and_other_line_ends(new_tab, 
     tab.problems[:] = [problem for problem in tab.problems if "404" not in problem and "anifest" not in problem]
 
 
+def test_a_host_with_the_security_policy_that_the_manual_asks_for(new_tab, host, site):
+    class Strict(Handler):
+        def end_headers(self):
+            sources = "script-src 'self' 'unsafe-inline' 'unsafe-eval'; style-src 'self' 'unsafe-inline'"
+            self.send_header("Content-Security-Policy", f"default-src 'self'; {sources}; img-src 'self' data:")
+            super().end_headers()
+
+    tab = new_tab(host(site, handler=Strict).address, service_workers="block").load("forces/#rake=3")
+    tab.shows("forces", rake=3)
+    assert tab.download(".pair [data-action=image]").startswith(b"\x89PNG")
+
+
 def test_a_file_that_keeps_the_site_from_being_saved_is_named(new_tab, host, copy):
     file = next(copy.glob("assets/xlsx.*"))
     file.unlink()

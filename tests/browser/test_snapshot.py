@@ -5,6 +5,7 @@ import pytest
 from cutweb.models import KEYS
 from cutweb.publish.browser import launch_options
 from tests.browser.tab import Tab
+from tests.browser.test_bundle import exercise
 
 # The sound snapshot is set aside once, and each test puts a copy of it in place, changed by `{change}`.
 _PLACE = """async (root) => {{
@@ -61,6 +62,13 @@ def test_every_page_is_the_same_after_a_restore_as_after_a_normal_start(visitor,
         assert visitor.page.evaluate(_SLOTS) == normal.page.evaluate(_SLOTS)
         assert visitor["[data-chart][data-drawn] canvas"].count() > 0
     assert (state(visitor), state(normal)) == ("restored", None)
+
+
+def test_every_feature_runs_on_the_files_that_a_snapshot_carries(visitor):
+    place(visitor)
+    assert state(visitor.load("")) == "restored"
+    for part in ("packages", "xlsx", "scipy"):
+        exercise(visitor, part)
 
 
 DOUBTS = {
