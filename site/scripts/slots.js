@@ -1,5 +1,6 @@
 // The parts of a page that Python fills. A change remakes those in view; the rest follow when seen, or when input stops.
 import { all } from "cutweb/dom";
+import { morph } from "cutweb/morph";
 import { project } from "cutweb/scene";
 
 const COSTLY = /^(drawing-.*|results|steps|tables|basis)$/;
@@ -57,7 +58,7 @@ export class Slots {
       const slot = this.elements.get(name);
       if (!slot || this.markup.get(name) === markup) continue;
       this.markup.set(name, markup);
-      slot.innerHTML = markup;
+      morph(slot, markup);
       project(slot);
     }
     asked.forEach((name) => this.stale.delete(name));

@@ -4,6 +4,8 @@ import pytest
 from playwright.sync_api import expect
 
 from cutweb.models import MODELS
+from cutweb.text import Text
+from cutweb.ui.case import Case
 
 _CHANGE = """async () => {
   const [field, main, steps] = ["[name=thickness]", "main", ".steps"].map((s) => document.querySelector(s));
@@ -13,6 +15,15 @@ _CHANGE = """async () => {
   field.dispatchEvent(new Event("input", { bubbles: true }));
   await computed;
   return steps.innerHTML !== before;
+}"""
+_MORPHED = """async (markups) => {
+  const { morph } = await import("cutweb/morph");
+  const [patched, fresh] = [document.createElement("div"), document.createElement("div")];
+  return markups.map((markup) => {
+    morph(patched, markup);
+    fresh.innerHTML = markup;
+    return patched.isEqualNode(fresh);
+  });
 }"""
 _FRAMES = "new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(() => setTimeout(done))))"
 
@@ -46,3 +57,11 @@ def test_turning_shows_its_forces_before_scipy_and_loads_no_other_page(new_tab, 
     tab.wait().shows("turning", depth=1.5)
     own = [path.split("/")[-1].split(".")[0] for path, _ in server.sent if "/code-" in path or "/page-" in path]
     assert own == ["code-turning"]
+
+
+def test_a_slot_patched_in_place_equals_one_made_afresh(tab):
+    cases = [Case(model.run(**preset.values), Text()) for model in MODELS.values() for preset in model.presets[:2]]
+    slots = [case.slots() for case in cases]
+    like_after_like = [each[name] for name in sorted(set().union(*slots)) for each in slots if name in each]
+    markups = [*like_after_like, *slots[0].values(), "text alone", ""]
+    assert tab.page.evaluate(_MORPHED, markups) == [True] * len(markups)
