@@ -8,6 +8,8 @@ import numpy as np
 from cutweb.core.base import Floats, sind
 from cutweb.core.section import Tool
 
+_SHARES = np.linspace(0, 1, 256)
+
 
 class ThrustLaw(Protocol):
     def __call__(self, thickness: Floats, width: Floats, speed: Floats) -> Floats: ...
@@ -86,8 +88,8 @@ class Finishing:
         A narrowing grid, because the combined force model has a step that a root finder would trip on.
         """
         for _ in range(4):
-            feeds = np.geomspace(low, high, 256)
-            feeds[0] = low
+            feeds = low * (high / low) ** _SHARES
+            feeds[-1] = high
             meets = np.flatnonzero(self.rz(feeds) <= target)
             if not meets.size:
                 return None

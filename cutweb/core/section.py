@@ -64,13 +64,18 @@ class Tool:
     def edge_length(self, minor_y: Floats, main_y: Floats) -> Floats:
         return self._side(main_y, self.edge_angle)[1] + self._side(minor_y, self.minor_edge_angle)[1]
 
-    def crossing_height(self, feed: Floats) -> Floats:
-        """The height, in mm, at which the tool is one feed wide."""
+    @cached_property
+    def _widening(self) -> tuple[float, float, float, float, float]:
+        """The lesser angle, the heights at which the nose ends, the width at the higher, and its growth from there."""
         r = self.nose_radius
         low, high = sorted((self.edge_angle, self.minor_edge_angle))
         low_y, high_y = r * (1 - cosd(low)), r * (1 - cosd(high))
-        high_width = self.main_x(high_y) - self.minor_x(high_y)
         spread = max(sind(low + high) / (sind(low) * sind(high)), 1e-12)
+        return low, low_y, high_y, self.main_x(high_y) - self.minor_x(high_y), spread
+
+    def crossing_height(self, feed: Floats) -> Floats:
+        """The height, in mm, at which the tool is one feed wide."""
+        r, (low, low_y, high_y, high_width, spread) = self.nose_radius, self._widening
         on_lines = high_y + (feed - high_width) / spread
         if r < 1e-9:
             return on_lines
@@ -81,7 +86,7 @@ class Tool:
 
     def edge(self, minor_y: float, main_y: float, points: int = 24) -> Edge:
         """The edge from height `minor_y` on the minor side to `main_y` on the main side, `points` to a piece."""
-        r, share = self.nose_radius, np.linspace(0, 1, points)
+        r, share = self.nose_radius, np.arange(points) / max(points - 1, 1)
         first, last = -self.tangent(minor_y, self.minor_edge_angle), self.tangent(main_y, self.edge_angle)
         before = self._side(minor_y, self.minor_edge_angle)[1] + r * np.radians(first)
         after = self._side(main_y, self.edge_angle)[1] - r * np.radians(last)

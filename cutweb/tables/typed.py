@@ -2,6 +2,7 @@
 
 import math
 import re
+from functools import lru_cache
 
 from cutweb.tables.numbers import could_be_thousands, parse_number, tidy
 from cutweb.tables.units import find_unit
@@ -23,6 +24,7 @@ def _read_as(value: float, typed: str) -> ReadAs:
     return made
 
 
+@lru_cache(maxsize=128)  # a page sends all its fields at each change
 def typed_value(text: str, unit: str, limits: tuple[float, float], usual: float) -> float | None:
     """The value in our `unit`, or None. A bare fraction of a length is in inches.
 

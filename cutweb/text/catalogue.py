@@ -83,7 +83,8 @@ class Text:
         return f"{page}.{key}" if self.has(f"{page}.{key}") else f"terms.{key}"
 
     def __call__(self, key: str, /, **details: Any) -> str:
-        return _SLOT.sub(lambda m: self._detail(details[m[1]]), plain(self.entry(key)))
+        words = plain(self.entry(key))
+        return _SLOT.sub(lambda m: self._detail(details[m[1]]), words) if "{" in words else words
 
     def html(self, key: str, /, **details: Any) -> str:
         return _SLOT.sub(lambda m: html.escape(self._detail(details[m[1]])), rich(self.entry(key)))

@@ -1,6 +1,7 @@
 """What a case rests on, as HTML: its material with the sources, the method that answered, and the tool's codes."""
 
 import json
+from functools import lru_cache
 from html import escape
 
 from cutweb.core import inserts
@@ -24,6 +25,7 @@ def offer(values: dict[str, str], words: str) -> str:
     return f'<button type="button" class="lecturer" data-action="apply" data-values="{data}">{words}</button>'
 
 
+@lru_cache(maxsize=1)
 def _facts(grade: Grade, text: Text) -> str:
     source = grade.strength_source
     facts = [

@@ -1,9 +1,11 @@
 """Placing a drawing's labels, so that none lies on another, on a line, or past the frame."""
 
 import re
+import struct
+from collections.abc import Iterable
 from functools import lru_cache
 from html import unescape
-from itertools import pairwise
+from itertools import pairwise, repeat
 from typing import NamedTuple
 
 import numpy as np
@@ -21,6 +23,7 @@ _WIDTHS = {
     "\u200b": 0.0,
 }
 _OTHER = 0.64
+_TAG = re.compile("<[^>]*>")
 _HALF_HEIGHT = 7.5
 # Where else a label may go, the nearest first. A step up or down counts for more than one along the line of text.
 _MOVES = np.array(
@@ -56,7 +59,7 @@ class Label(NamedTuple):
 @lru_cache(maxsize=1024)
 def text_width(markup: str, small: bool) -> float:
     def ems(part: str) -> float:
-        return sum(_WIDTHS.get(letter, _OTHER) for letter in unescape(re.sub("<[^>]*>", "", part)))
+        return sum(map(_WIDTHS.get, unescape(_TAG.sub("", part)), repeat(_OTHER)))
 
     lowered = sum(map(ems, re.findall(r'"75%">([^<]*)', markup)))
     return (12.5 if small else 14 * 1.125) * (ems(markup) - lowered / 4)
@@ -77,10 +80,16 @@ def _points(d: str) -> str:
     return " ".join(found)
 
 
-def segments(paths: list[str]) -> Floats:
+@lru_cache(maxsize=96)  # about two drawings: a change leaves many of their paths as they were
+def _packed(d: str) -> bytes:
+    numbers = _points(d).replace(",", " ").split()
+    return struct.pack(f"{len(numbers)}d", *map(float, numbers))
+
+
+def segments(paths: Iterable[str]) -> Floats:
     """Rows of the middles and half-extents, x and y, of every straight piece."""
-    points = np.array(" ".join(map(_points, paths)).replace(",", " ").split(), dtype=float).reshape(-1, 2)
-    pieces = np.hstack([points[1:] + points[:-1], points[1:] - points[:-1]]) / 2
+    points = np.frombuffer(b"".join(map(_packed, paths))).reshape(-1, 2)
+    pieces = np.concatenate([points[1:] + points[:-1], points[1:] - points[:-1]], axis=1) / 2
     return pieces[~np.isnan(pieces[:, 0])].T
 
 
@@ -127,11 +136,9 @@ def _search(box: Box, ink: Floats, taken: list[Box], frame: Frame) -> tuple[floa
     return float(best[1]), float(best[2])
 
 
-def place(labels: list[Label], paths: list[str], fixed: list[Box], frame: Frame) -> list[Label]:
-    """The labels, each moved no further than it must."""
-    if not labels:
-        return []
-    wished = np.array([label.box for label in labels])
+@lru_cache(maxsize=2)  # the two drawings in view, of which a change often alters only the numbers
+def _arranged(wanted: tuple[Box, ...], paths: tuple[str, ...], fixed: tuple[Box, ...], frame: Frame) -> tuple[Box, ...]:
+    wished = np.array(wanted)
     wished[:, :2] = np.fmin(np.fmax(wished[:, :2], frame[:2] + wished[:, 2:]), frame[2:] - wished[:, 2:])
     lines, taken, boxes = segments(paths), list(fixed), [(x, y, a, u) for x, y, a, u in wished.tolist()]
     crossed = _crossings(wished[:, 0], wished[:, 1], wished[:, 2:3] + 2, wished[:, 3:], lines).tolist()
@@ -146,7 +153,15 @@ def place(labels: list[Label], paths: list[str], fixed: list[Box], frame: Frame)
     for i in waiting:
         boxes[i] = (*_search(boxes[i], ink, taken, frame), *boxes[i][2:])
         taken.append(boxes[i])
+    return tuple(boxes)
+
+
+def place(labels: list[Label], paths: list[str], fixed: list[Box], frame: Frame) -> list[Label]:
+    """The labels, each moved no further than it must."""
+    if not labels:
+        return []
+    boxes = _arranged(tuple(label.box for label in labels), tuple(paths), tuple(fixed), frame)
     return [
-        label._replace(x=x + (2 * label.anchor - 1) * across, y=y)
+        Label(x + (2 * label.anchor - 1) * across, y, *label[2:])
         for label, (x, y, across, _) in zip(labels, boxes, strict=True)
     ]

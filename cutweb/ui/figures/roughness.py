@@ -1,6 +1,7 @@
 """The turned surface's profile and the parts of its roughness."""
 
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -48,15 +49,20 @@ def _profile(w: Working, cut: Cut, text: Text) -> Drawing:
     return sheet.done("profile")
 
 
-def drawings(w: Working, text: Text) -> list[Drawing]:
-    cut = Cut(w.detail.tool, w.values["feed"], w.detail.depth)
+@lru_cache(maxsize=1)  # most inputs leave it as it was
+def _nose(cut: Cut, text: Text) -> Drawing:
     pen = nose_pen(cut, text)
     pen.dimension((-cut.feed, 0), (0, 0), -20, pen.tag("S", cut.feed, "mm/rev"))
     pen.label((0, pen.top), pen.tag("r", cut.tool.nose_radius, "mm"), -20, -50)
     pen.name((0, pen.top), "tool", -20, -28)
     pen.pointer((pen.right - pen.px(120), pen.bottom + pen.px(20)), 40, 0, text.html("terms.part.feed"), "line muted")
     pen.scale_bar()
-    return [_profile(w, cut, text), pen.done("nose")]
+    return pen.done("nose")
+
+
+def drawings(w: Working, text: Text) -> list[Drawing]:
+    cut = Cut(w.detail.tool, w.values["feed"], w.detail.depth)
+    return [_profile(w, cut, text), _nose(cut, text)]
 
 
 def _feeds(w: Working) -> Floats:

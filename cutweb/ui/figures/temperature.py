@@ -71,9 +71,10 @@ def _zone(w: Working, text: Text) -> Drawing:
     field = found.shear_temperature + found.face_rise * heat.face_field(along[:, None], into, length, float(depth))
     field = np.minimum.accumulate(field, axis=1)
     behind = thick * np.minimum(along / start, 1) if start > 0 else thick + 0 * along  # the shear plane
+    rims = np.minimum([np.interp(-edges, -row, into) for row in field], behind[:, None])
     for band, level in enumerate(edges[:-1]):
         if level > found.shear_temperature and (hot := np.flatnonzero(field[:, 0] > level)).size:
-            rim = np.minimum([np.interp(-level, -row, into) for row in field[hot]], behind[hot])
+            rim = rims[hot, band]
             _paint(pen, outline(along[[hot[0], *hot, hot[-1]]], np.array([0, *rim, 0])), (band + 0.5) / _BANDS)
     pen.stroke(body + "Z", "thin gold")
     pen.line(origin, outer, style="bold side")
