@@ -1,6 +1,7 @@
 """A model's declaration, and the working that one run of it leaves."""
 
 import math
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -20,6 +21,7 @@ if TYPE_CHECKING:
 
 Kind = Literal["published", "corrected", "reconstructed", "extension"]
 Values = dict[str, Any]
+SYMBOL = re.compile(r"\{([^{}]+)\}")  # in a step's formula
 TABLE_UNIT = "table"  # stands for the unit of the forces in the user's table
 
 
@@ -204,7 +206,7 @@ class Working:
         return float(value)
 
     def _record(self, label: str, symbol: str, unit: str, value: Any, formula: str, kind: Kind, equation: str) -> None:
-        known = {name: quantity for name, quantity in self._known.items() if f"{{{name}}}" in formula}
+        known = {name: self._known[name] for name in SYMBOL.findall(formula) if name in self._known}
         self.let(symbol, value, unit)
         self.steps.append(Step(label, symbol, self._known[symbol], formula, known, kind, equation))
 

@@ -93,9 +93,11 @@ class Chart:
         """The series in the reader's units, as arrays of one length, with NaN where an axis cannot show a point."""
         converted = []
         for series in self.series:
-            x, y = np.broadcast_arrays(*(np.atleast_1d(np.asarray(v, dtype=float)) for v in (series.x, series.y)))
-            x, y = x / self.text.scale(self.x.unit), y / self.text.scale(self.y.unit)
-            good = np.isfinite(x + y) & ((x > 0) | (not self.x.log)) & ((y > 0) | (not self.y.log))
+            x = np.array(series.x, dtype=float, ndmin=1) / self.text.scale(self.x.unit)
+            y = np.array(series.y, dtype=float, ndmin=1) / self.text.scale(self.y.unit)
+            good = np.isfinite(x + y)
+            for axis, values in ((self.x, x), (self.y, y)):
+                good = good & (values > 0) if axis.log else good
             converted.append(series._replace(x=np.where(good, x, np.nan), y=np.where(good, y, np.nan)))
         return converted
 

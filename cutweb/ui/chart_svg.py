@@ -1,5 +1,6 @@
 """A chart as SVG, for reports, downloads, drawings and the pages that run no Python."""
 
+import math
 from html import escape
 
 import numpy as np
@@ -14,13 +15,14 @@ _STROKES = {"line": "plot", "dash": "plot dashed", "dot": "plot dotted"}
 
 
 def _place(values: Floats, scale: Scale, start: float, end: float) -> Floats:
-    shown, low, high = (np.log(v) if scale.log else np.asarray(v) for v in (values, scale.low, scale.high))
-    return start + (end - start) * (shown - low) / (high - low)
+    if scale.log:
+        return start + np.log(values / scale.low) * ((end - start) / math.log(scale.high / scale.low))
+    return start + (values - scale.low) * ((end - start) / (scale.high - scale.low))
 
 
 def _runs(x: Floats, y: Floats) -> str:
-    breaks = np.flatnonzero(np.isnan(y))
-    bounds = zip([0, *(breaks + 1)], [*breaks, len(y)], strict=True)
+    breaks = np.isnan(y).nonzero()[0].tolist()
+    bounds = zip([0, *(at + 1 for at in breaks)], [*breaks, len(y)], strict=True)
     return "".join(path(x[start:end], y[start:end]) for start, end in bounds if end - start > 1)
 
 

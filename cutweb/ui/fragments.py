@@ -5,13 +5,12 @@ from functools import cache, lru_cache
 from html import escape
 
 from cutweb.models.inputs import Choice, Input, Number, Table
-from cutweb.models.spec import Model, Result, Step, Working
+from cutweb.models.spec import SYMBOL, Model, Result, Step, Working
 from cutweb.text import Note, Text
 from cutweb.text.catalogue import rich
 from cutweb.ui.chart import DataTable, symbol_beside
 from cutweb.ui.pen import HEIGHT, WIDTH, Drawing
 
-_SYMBOL = re.compile(r"\{([^{}]+)\}")
 _POWER = re.compile(r"\^\(([^()]*)\)")
 _FORCE_ROLES = {"P_z": "cutting", "P_y": "thrust", "P_x": "side", "T": "cutting", "N": "thrust"}
 
@@ -103,7 +102,7 @@ def results(model: Model, working: Working | None, pinned: Working | None, text:
 @lru_cache(maxsize=512)
 def _pieces(formula: str, language: str) -> list[str]:
     """The formula as HTML, split so that its symbols are at the odd places."""
-    pieces = _SYMBOL.split(_POWER.sub(r"<sup>\1</sup>", formula).replace("·", "\u2009·\u2009"))
+    pieces = SYMBOL.split(_POWER.sub(r"<sup>\1</sup>", formula).replace("·", "\u2009·\u2009"))
     if language == "ru":
         pieces[::2] = (
             Text(language).decimals(piece).replace("tan(", "tg(").replace("cot(", "ctg(") for piece in pieces[::2]

@@ -109,9 +109,9 @@ def _ink(lines: Floats, frame: Frame) -> Floats:
     near, far = np.sort([(end[:, None] - lines[:2]) / halves for end in ends], axis=0)
     first, last = np.maximum(near.max(axis=0), -1), np.minimum(far.min(axis=0), 1)
     counts = np.where(last >= first, (last - first) * np.abs(lines[2:]).max(axis=0, initial=0) / 1.5 + 2, 0).astype(int)
-    piece = np.repeat(np.arange(len(counts)), counts)
-    along = (np.arange(len(piece)) - (counts.cumsum() - counts)[piece]) / (counts[piece] - 1)
-    x, y = (lines[:2, piece] + (first[piece] + along * (last - first)[piece]) * lines[2:, piece]) // _CELL + 1
+    steps = lines[2:] * ((last - first) / (_CELL * np.maximum(counts - 1, 1)))
+    starts = (lines[:2] + first * lines[2:]) / _CELL + 1 - steps * (counts.cumsum() - counts)
+    x, y = starts.repeat(counts, axis=1) + steps.repeat(counts, axis=1) * np.arange(counts.sum())
     cells = np.zeros((width + 2, height + 2), dtype=np.int32)
     cells[x.astype(int), y.astype(int)] = 1
     return cells.cumsum(axis=0, dtype=np.int32).cumsum(axis=1, dtype=np.int32)
