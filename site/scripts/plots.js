@@ -1,5 +1,5 @@
 // The plots: only those in view are kept up to date. The rest of the page's copies are made while nothing else happens.
-import { all, html, one, say, toast } from "cutweb/dom";
+import { all, html, one, painted, say, toast } from "cutweb/dom";
 import { call, plotting } from "cutweb/python";
 
 const mounted = new Map(); // Python's plot number: its element and Bokeh document. They outlive pages.
@@ -51,7 +51,9 @@ export class Plots {
 
   update(keys) {
     keys.forEach((key) => this.stale.delete(key));
-    const asked = Promise.all([call("plots", { keys, dark: isDark() }), plotting, turn]);
+    // The numbers reach the screen first. A frame that is out of view may never be painted, so the wait has an end.
+    const numbers = Promise.race([painted(), new Promise((done) => setTimeout(done, 40))]);
+    const asked = Promise.all([call("plots", { keys, dark: isDark() }), plotting, turn, numbers]);
     const shown = asked.then(([replies]) => this.show(keys, replies));
     turn = shown.catch(() => {});
     return shown;

@@ -65,3 +65,12 @@ def test_a_slot_patched_in_place_equals_one_made_afresh(tab):
     like_after_like = [each[name] for name in sorted(set().union(*slots)) for each in slots if name in each]
     markups = [*like_after_like, *slots[0].values(), "text alone", ""]
     assert tab.page.evaluate(_MORPHED, markups) == [True] * len(markups)
+
+
+def test_enter_in_a_field_submits_nothing(tab):
+    tab.visit("milling").type("angle", 30)  # the only entry of its form, which is when Enter submits one
+    tab.page.evaluate("window.stayed = true")
+    tab["[name=angle]"].press("Enter")
+    tab.type("angle", 40)
+    assert tab.page.evaluate("[window.stayed, location.search]") == [True, ""]
+    tab.shows("milling", angle=40)
