@@ -26,7 +26,7 @@ def _condition(
 _SPEED = _condition(
     shared.SPEED,
     "V|vc|cutting speed|cutting velocity|velocity|surface speed|schnittgeschwindigkeit|скорость|скорость резания",
-    hint="speed|velocity|скорост",
+    hint="speed|velocit|скорост|vitesse|velocidad|geschwindigkeit|prędkość|kesme h[ıi]z",
 )
 _RADIUS = "rho|rn|rβ|cutting edge radius|hone radius|радиус кромки|радиус округления|радиус округления кромки"
 
@@ -49,8 +49,8 @@ ORTHOGONAL = (
 )
 TURNING = (
     _SPEED,
-    _condition(shared.FEED, _FEED, hint="feed|подач"),
-    _condition(shared.DEPTH, _DEPTH, "a", "depth|doc\\b|глубин"),
+    _condition(shared.FEED, _FEED, hint="feed|подач|avan[cçz]|vorschub|posuw|lerleme"),
+    _condition(shared.DEPTH, _DEPTH, "a", "depth|doc\\b|глубин|prof[ou]nd|tiefe|głębokość|derinli"),
     Column(
         "cutting_force", "P_z", "N", _FORCE, _CUTTING, optional=True, weak="fz|ft|fv", hint="cutting|tangent|тангенц"
     ),

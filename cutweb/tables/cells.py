@@ -13,6 +13,7 @@ from cutweb.text import Note
 Unit = tuple[str, float]
 _WITH_UNIT = re.compile(r"(.*[0-9.]) ?([^\W\d_][^\d]*)")
 _WITH_SCATTER = re.compile(r"\s*(?:±|\+/?-)\s*[\d.,]+ ?%?|\s+\([\d.,]+\)")
+_FOOTNOTED = re.compile(r"(.*[0-9]) ?[*†‡]{1,3}")
 _MISSING = re.compile(r"(?i)|[-–—]+|n/?a|nan|none|нет|н/д")
 _DITTO = re.compile(r"""|"|''|[»〃]|[-–—]\s*(?://|\\\\|"|»)\s*[-–—]""")
 
@@ -34,13 +35,19 @@ def _split_unit(cell: Cell, column: Column) -> tuple[Cell, Unit | None]:
 def split_cells(cells: list[Cell], column: Column, warnings: list[Note]) -> list[tuple[Cell, Unit | None]]:
     """Each cell with its own unit. A condition left empty or dittoed is the one above, as under a merged cell."""
     split: list[tuple[Cell, Unit | None]] = []
+    footnoted = []
     for cell in cells:
         if column.condition and not column.optional and split and _DITTO.fullmatch(cell.text):
             split.append((split[-1][0]._replace(row=cell.row), split[-1][1]))
             if (note := Note("files.read.filled_down", {"name": column.key})) not in warnings:
                 warnings.append(note)
+        elif marked := _FOOTNOTED.fullmatch(cell.text[:80]):
+            split.append(_split_unit(cell._replace(text=marked[1]), column))
+            footnoted.append(cell.row)
         else:
             split.append(_split_unit(cell, column))
+    if footnoted:
+        warnings.append(Note("files.read.footnoted", {"name": column.key, "rows": footnoted[:20]}))
     return split
 
 

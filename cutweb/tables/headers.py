@@ -107,7 +107,7 @@ def _by_name(name: str, column: Column) -> Header | None:
 
 
 def _match(text: str, column: Column, columns: tuple[Column, ...]) -> Header | None:
-    name, unit, strange = re.sub(r"[(\[][^()\[\]]*[)\]]", " ", text).strip(" ,"), "", ""
+    name, unit, strange = re.sub(r"[(\[][^()\[\]]*[)\]]", " ", text).strip(" ,/"), "", ""
     for aside in (part.strip() for inner in re.findall(r"[(\[]([^()\[\]]*)[)\]]", text) for part in inner.split(",")):
         if find_unit(aside, column.unit):
             unit = aside
@@ -140,6 +140,7 @@ def _match(text: str, column: Column, columns: tuple[Column, ...]) -> Header | N
 def candidates(text: str, columns: tuple[Column, ...]) -> tuple[Header, ...]:
     """Every column that a header could name, the likeliest first."""
     text = " ".join(unicodedata.normalize("NFKC", text[:200].replace("º", "°")).split())
+    text = re.sub("^[A-H]: ?(?=[^\\W\\d]{3})", "", text)  # a factor's letter, as in `A:Speed`
     if not text or len(text) > 100:
         return ()
     found = (_match(text, column, columns) for column in columns)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from cutweb.core.base import Quantity, Refusal
-from cutweb.tables import cells
+from cutweb.tables import cells, design
 from cutweb.tables.grids import MAX_ROWS, Cell, Grid, grids
 from cutweb.tables.headers import Column, find_header, names_another_thing, stated_unit
 from cutweb.tables.layout import Choices, Columns, Layout, at, at_row, best_row, is_data, numbers_in
@@ -210,7 +210,9 @@ def _force_unit(survey: Survey) -> str:
 def _values(survey: Survey, rows: list[list[Cell]], keep_force_unit: bool) -> tuple[dict[str, list[float]], str]:
     """Every column that has a source, in our units, and the unit that the forces keep."""
     split = {
-        (column, index): cells.split_cells([at(row, index) for row in rows], column, survey.warnings)
+        (column, index): cells.split_cells(
+            design.without_levels([at(row, index) for row in rows], column, survey.warnings), column, survey.warnings
+        )
         for column, source in survey.sources.items()
         for index in source.places
     }
@@ -300,6 +302,7 @@ def _read(survey: Survey, columns: Columns, keep_force_unit: bool, choices: Choi
     if not 0 < len(rows) <= MAX_ROWS:
         raise Refusal("too_many_rows", "table", limit=MAX_ROWS) if rows else Refusal("no_rows", "table")
     _stated_units(survey, below, choices)
+    design.refuse_levels(rows, {c: i for c, i in survey.places.items() if survey.units.get(c, ("", 1))[1] == 1})
     table, force_unit = _values(survey, rows, keep_force_unit)
     _derive(survey, table, rows)
     used = {index for source in survey.sources.values() for index in source.places}
@@ -319,6 +322,7 @@ def _read(survey: Survey, columns: Columns, keep_force_unit: bool, choices: Choi
         else:
             survey.notes.append(Note("files.read.default", details))
     if unused:
+        survey.warnings += design.other_factors(rows, unused)
         survey.notes.append(Note("files.read.ignored", {"names": [title[:30] for _, title in unused[:40]]}))
     for reason in dict.fromkeys(survey.aside.values()):
         numbers = [number for number, why in survey.aside.items() if why == reason]

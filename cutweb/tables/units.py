@@ -9,6 +9,7 @@ FORCE_UNITS = {"N": 1.0, "kN": 1000.0, "daN": 10.0, "kgf": 9.80665, "lbf": 4.448
 _POUND = FORCE_UNITS["lbf"]
 _MICRONS = "µm|um|мкм|micron|microns|micrometre|micrometres|micrometer|micrometers"
 _INCHES = "in|inch|inches|дюйм|дюйма|дюймов"
+_TURNS = ("r", "rot", "rotation", "revolution", "tr", "tour", "u", "giro", "vuelta", "volta", "obr", "dev")
 
 Units = dict[str, tuple[float, str]]
 _LENGTHS: Units = {
@@ -23,7 +24,7 @@ _LENGTHS: Units = {
 _UNITS: dict[str, Units] = {
     "mm": _LENGTHS,
     "mm/rev": {
-        "mm/rev": (1, "mm/rev|mm/r|mm/rot|mm/rotation|mm/revolution|mm/tr|mm/u|mm rev-1|mm r-1|mmpr|мм/об|mm|мм"),
+        "mm/rev": (1, f"mm/rev|mm rev-1|mm r-1|mmpr|мм/об|mm|мм|{'|'.join(f'mm/{word}' for word in _TURNS)}"),
         "µm/rev": (1e-3, f"µm/rev|um/rev|мкм/об|{_MICRONS}"),
         "in/rev": (25.4, f"in/rev|inch/rev|in/r|ipr|дюйм/об|{_INCHES}"),
     },
@@ -38,7 +39,7 @@ _UNITS: dict[str, Units] = {
         "rad": (180 / math.pi, "rad|рад"),
     },
     "m/min": {
-        "m/min": (1, "m/min|м/мин|mpm|m min|m min-1|m/minute|m/mn"),
+        "m/min": (1, "m/min|м/мин|mpm|m min|m min-1|m/minute|m/mn|m/dak"),
         "m/s": (60, "m/s|м/с|m/sec|м/сек|m s-1"),
         "mm/s": (0.06, "mm/s|мм/с|mm/sec"),
         "ft/min": (0.3048, "ft/min|sfm|sfpm|fpm|feet/min|фут/мин"),

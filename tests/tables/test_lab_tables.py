@@ -172,10 +172,41 @@ def test_a_quantity_is_never_defaulted_in_silence_beside_a_likely_column():
         "Speed (V) (m/min),Feed rate (f) mm/rev,DOC (d) [mm],Tangential force (Fy),Feed force (Fz),Radial force (Fx)",
         '"Скорость V, м/мин","Подача S, мм/об","Глубина резания t, мм","Сила Pz, Н","Сила Px, Н","Сила Py, Н"',
         "cutting_speed_m/min,feed_rate,depth_of_cut,cutting_force,feed_force,thrust_force",
+        "vc/(m·min⁻¹),f/(mm·r-1),ap/mm,Fc/N,Ff/N,Fp/N",
+        "A:Speed,B:Feed,C:Depth of cut,Fc,Ff,Fp",
+        "Vitesse de coupe (m/min),Avance (mm/tr),Profondeur de passe (mm),Ft (N),Fa (N),Fr (N)",
+        "Kesme hızı (m/dak),İlerleme (mm/dev),Kesme derinliği (mm),Fc (N),Ff (N),Fp (N)",
     ],
 )
 def test_turning_tables(header):
     assert turning(text(header, TURNED)) == pytest.approx(np.array(TURNED))
+
+
+def coded(form, first):
+    levels = [sorted(set(column)) for column in zip(*TURNED, strict=True)]
+    rows = [
+        [*(form.format(value=row[i], level=first + levels[i].index(row[i])) for i in range(3)), *row[3:]]
+        for row in TURNED
+    ]
+    return text("Speed,Feed,Depth,Fc,Ff,Fp", rows)
+
+
+@pytest.mark.parametrize("first", [1, -1])
+def test_coded_levels_are_never_taken_for_values(first):
+    for form in ("{level} ({value})", "{value} ({level})"):
+        assert turning(coded(form, first)) == pytest.approx(np.array(TURNED))
+        assert "its coded level" in warnings(coded(form, first))
+    assert "coded levels (1, 2, 3 or −1, 0, 1): speed, feed, depth" in problem(coded("{level}", first))
+    assert turning(coded("{value} (0.01)", first)) == pytest.approx(np.array(TURNED))  # a scatter, not a value
+
+
+def test_footnotes_and_mixed_groups_are_named():
+    rows = [(("dry", "MQL")[i % 2], *row[:3], f"{row[3]}{'*' * (i == 2)}", *row[4:]) for i, row in enumerate(TURNED)]
+    data = text("Cooling,v,f,ap,Fc,Ff,Fp", rows) + "* chatter\n"
+    assert turning(data) == pytest.approx(np.array(TURNED))
+    assert "mark stands in rows 4" in warnings(data)
+    assert "“Cooling” parts the tests into groups: dry, MQL" in warnings(data)
+    assert "groups" not in warnings(data.replace("MQL", "dry"))
 
 
 def test_a_turning_table_among_other_columns_with_gaps():
