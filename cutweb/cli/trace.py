@@ -70,7 +70,8 @@ def trace(options: argparse.Namespace) -> None:
     proposal = _propose(record, options)
     found = list(proposal.warnings)
     for number, cut in enumerate(proposal.cuts):
-        found += doubts(record, proposal.cuts, number, cut.windows, list(proposal.roles.values()))
+        own = doubts(record, proposal.cuts, number, cut.windows, list(proposal.roles.values()))
+        found += [note for note in own if note not in found]
     notes, warnings = ([text(note.key, **note.details) for note in some] for some in (proposal.notes, found))
     if options.json:
         answer = {

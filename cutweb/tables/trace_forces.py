@@ -147,6 +147,21 @@ def _channel_doubts(values: Floats, windows: Windows, periodic: bool) -> list[tu
     return found
 
 
+def _false_neighbours(cuts: list[Cut], number: int, channels: list[Floats]) -> list[Note]:
+    """An amplifier's reset makes a step, and the idle level beside it then passes for a weak or a reversed cut."""
+    found = []
+    for pair in ((number - 1, number), (number, number + 1)) if channels else ():
+        if pair[0] < 0 or pair[1] >= len(cuts):
+            continue
+        forces = ([mean_force(values, cuts[i].windows, 1)[0] for i in pair] for values in channels)
+        loaded = max(forces, key=lambda both: max(map(abs, both)))
+        (weak, suspect), (strong, real) = sorted(zip(loaded, pair, strict=True), key=lambda each: abs(each[0]))
+        joined = cuts[suspect].extent == cuts[real].extent and suspect in (0, len(cuts) - 1)
+        if weak * strong < 0 or (joined and abs(weak) < 0.3 * abs(strong)):
+            found.append(_note("false_cut", cut=suspect + 1, other=real + 1))
+    return found
+
+
 def doubts(trace: Trace, cuts: list[Cut], number: int, windows: Windows, channels: list[int]) -> list[Note]:
     """Warnings on the means of cut `number` (from 0) over `windows`, which the user may have moved."""
     cut, found = cuts[number], []
@@ -166,6 +181,7 @@ def doubts(trace: Trace, cuts: list[Cut], number: int, windows: Windows, channel
         found.append(_note(key, cut=number + 1, count=cut.periods))
     if cut.peak > 0.1 and windows.steady[0] >= cut.windows.steady[0]:
         found.append(_note("peak", cut=number + 1, share=round(100 * cut.peak)))
+    found += _false_neighbours(cuts, number, [trace.channels[index] for index in dict.fromkeys(channels)])
     for index in dict.fromkeys(channels):
         for key, share in _channel_doubts(trace.channels[index], windows, bool(cut.periods)):
             found.append(_note(key, cut=number + 1, name=trace.names[index], share=round(100 * min(share, 1e4))))

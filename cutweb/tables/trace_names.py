@@ -27,6 +27,7 @@ _COUNTER = re.compile(r"(?i)(samples?|index|points?|no?|nr|i|x|№|#|номер|
 _TRIGGER = re.compile(r"(?i)trig|sync|ttl|marker|gate|tacho|encoder|digital|синхр|триг|метка|запуск")
 _FORCE = re.compile(r"(?i)force|kraft|сила|усилие|load")
 _SYMBOL = re.compile(r"(?<![^\W_])[fp][ _]?([xyzcvtfaprn])(?![^\W\d_])|(?:force|kraft|сила)[ _]?([xyz])\b|^([xyz])\b")
+_SENSORS = {"x": ("12", "34"), "y": ("14", "23"), "z": ("1", "2", "3", "4")}
 _WORDS = {
     "c": "cutting|tangential|main|schnitt|резания|тангенц|главн",
     "thrust": "thrust|drang|отжим",
@@ -104,6 +105,20 @@ def component(name: str) -> str:
             letter = found[1] or found[2] or found[3]
             return {"v": "c", "a": "f", "r": "p", "n": "p"}.get(letter, letter)
     return "force" if _FORCE.search(name) or name in ("f", "p") else ""
+
+
+def sensor_groups(names: list[str]) -> dict[str, list[int]]:
+    """The channels that add up to each force, where a four-sensor plate's are recorded apart and their sum is not.
+
+    >>> sensor_groups(["Fx1+2", "Fx3+4", "Fy14", "Fz1", "Fz2", "Fz3", "Fz4"])
+    {'Fx': [0, 1], 'Fz': [3, 4, 5, 6]}
+    """
+    bare = [re.sub(r"^f|[\s_+]", "", _fold(name)) for name in names]
+    return {
+        f"F{axis}": [bare.index(axis + sensors) for sensors in parts]
+        for axis, parts in _SENSORS.items()
+        if axis not in bare and all(axis + sensors in bare for sensors in parts)
+    }
 
 
 def is_known_name(heading: str) -> bool:

@@ -11,7 +11,7 @@ from cutweb.core.base import Floats, Refusal
 from cutweb.tables.grids import DELIMITERS, check_text, detect_encoding
 from cutweb.tables.numbers import could_be_thousands, parse_number
 from cutweb.tables.trace_layout import Layout, cell_at, fields, find_layout, is_missing
-from cutweb.tables.trace_names import component, is_clock, is_counter, newtons, seconds
+from cutweb.tables.trace_names import component, is_clock, is_counter, newtons, seconds, sensor_groups
 from cutweb.text import Note, Term
 
 MAX_BYTES = 200_000_000
@@ -223,6 +223,10 @@ class TraceReader:
             Note("files.read.text", {"encoding": self._encoding.upper(), "delimiter": delimiter}),
             Note("files.read.samples" if timed else "files.read.untimed", {"count": self._rows, "names": names}),
         ]
+        for name, parts in sensor_groups(names).items():
+            if len({units[i] for i in parts}) == 1 and (newtons(unit := units[parts[0]]) or not unit):
+                warnings.append(Note("files.trace.summed", {"name": name, "parts": [names[i] for i in parts]}))
+                names, units, columns = [*names, name], [*units, unit], [*columns, sum(columns[i] for i in parts)]
         unread = (name[:30] for i, name in enumerate(layout.names) if i not in layout.used)
         if ignored := [name for name in unread if name not in ("", "time", "X_Value", "Comment")]:
             notes.append(Note("files.read.ignored", {"names": ignored[:20]}))

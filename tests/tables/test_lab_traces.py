@@ -82,6 +82,20 @@ def test_milling_is_averaged_over_whole_tooth_periods(trace):
     assert any("interrupted" in warning for warning in answer["warnings"])
 
 
+def test_a_plates_sensors_are_added_up(trace):
+    header = "Time,Fx12,Fx34,Fy14,Fy23,Fz1,Fz2,Fz3,Fz4\ns" + ",N" * 8 + "\n"
+    answer = trace(header + rows(sizes=(120, 80, 400, -100, 500, 350, -150, 100)))
+    assert [*forces(answer), *forces(answer, "thrust_force")] == pytest.approx([800, 300], abs=3)
+    assert "“Fz” is the sum of the sensors’ channels Fz1, Fz2, Fz3, Fz4." in answer["warnings"]
+
+
+@pytest.mark.parametrize(
+    ("shape", "suspect"), [(ONE_CUT - 0.4 * (TIME < 0.5), 1), ((ONE_CUT + 0.04 * TIME) * (TIME < 5.5), 2)]
+)
+def test_an_amplifiers_reset_does_not_pass_for_a_cut_in_silence(trace, shape, suspect):
+    assert sum(f"Cut {suspect} is weak or reversed" in each for each in trace(HEADER + rows(shape))["warnings"]) == 1
+
+
 def test_one_channel_is_one_force(trace):
     (cut,) = trace("Time [s],Fz [N]\n" + rows(sizes=[800]))["cuts"]
     assert (cut["cutting_force"], cut["thrust_force"]) == (pytest.approx(800, abs=3), None)
