@@ -68,13 +68,29 @@ def matches(typed: str, text: Text) -> list[str]:
     return list(dict.fromkeys([*_exact(typed), *partly, *kin]))
 
 
+def _in_series(part: str, name: str) -> float:
+    """Above 1 for names that start alike and differ in one number, as 1018 and 1020 do; the closer, the higher."""
+    one, other = (re.fullmatch(r"(\D*)(\d+)(\D*)", each) for each in (part, name))
+    if not (one and other and one[1] == other[1] and len(one[2]) == len(other[2]) and (one[1] or part[:2] == name[:2])):
+        return 0.0
+    return 1 + 1 / (1 + abs(int(one[2]) - int(other[2])) / 10)
+
+
 def nearest(typed: str, count: int = 5) -> list[str]:
+    """The grades of a family that is named, or else those whose names are most alike."""
     from difflib import SequenceMatcher
 
     part = _core(typed[:60]) or by_look(typed[:60])
+    words = {word[:6] for word in re.findall(r"\w{4,}", typed[:60].casefold())}
 
-    def likeness(key: str) -> float:
-        return max(SequenceMatcher(None, part, name).ratio() + (part in name) for name in _spellings()[key])
+    def likeness(key: str) -> tuple[int, float]:
+        family = " ".join(Text(language)(f"grades.family.{grades()[key].family}") for language in LANGUAGES)
+        kin = len(words & {word[:6] for word in family.casefold().split()} - {"alloy", "сплав"})
+        alike = (
+            _in_series(part, name) or SequenceMatcher(None, part, name).ratio() + (part in name)
+            for name in _spellings()[key]
+        )
+        return kin, max(alike)
 
     return sorted(grades(), key=likeness, reverse=True)[:count]
 

@@ -69,6 +69,17 @@ def test_an_unknown_grade_gets_the_nearest_names(typed, near):
     assert any(near in name for _, name in reply["grades"])
 
 
+@pytest.mark.parametrize(
+    ("typed", "first"),
+    [
+        *{"1018": "steel-20", "AISI 1040": "c35", "СЧ20": "gjl-150", "S355": "s235jr", "20Х13": "420"}.items(),
+        *{"brass": "cuzn39pb2", "латунь": "cuzn39pb2", "titanium": "ti6al4v", "сталь 50": "steel-45"}.items(),
+    ],
+)
+def test_the_first_name_offered_is_of_the_same_series_or_family(typed, first):
+    assert f"The nearest are: {first} " in refusal(FORCES, material=typed)
+
+
 def test_a_part_of_a_name_is_never_taken_in_silence():
     assert "taken_for" in warned(FORCES.run(material="40ХН"))
     assert "taken_for" not in warned(FORCES.run(material="40ХН2МА"))
