@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cutweb.core import regression
+from cutweb.core import handbook, regression
 from cutweb.core.base import Floats, Quantity, Refusal
 from cutweb.core.tool_life import Economy, Taylor, cutting_time, time_to_wear
-from cutweb.core.turning_law import FACTORS
+from cutweb.core.turning_law import FACTORS, FORCES
 from cutweb.data import turning_sets
 from cutweb.models import shared
 from cutweb.models.columns import TURNING
@@ -164,6 +164,16 @@ def _best_speeds(w: Working, v: Inputs, law: Taylor, economy: Economy, fitted: F
         w.warn("speeds_untested")
 
 
+def _handbook_forces(w: Working, v: Inputs) -> None:
+    formulas = (
+        "3000·{t}·{S}^(0.75) / {v}^(0.15)",
+        "3390·{t}·{S}^(0.5) / {v}^(0.4)",
+        "2430·{t}^(0.9)·{S}^(0.6) / {v}^(0.3)",
+    )
+    for key, force, formula in zip(FORCES, handbook.turning_forces(v.speed, v.feed, v.depth), formulas, strict=True):
+        w.give(f"handbook_{key}", force, formula)
+
+
 def compute(w: Working, v: Inputs) -> None:
     law, fitted = _from_tests(w, v) if v.law == "tests" else (settle_taylor(w, v.law, v.feed), None)
     for item, value in zip(TAYLOR, law, strict=True):
@@ -177,6 +187,8 @@ def compute(w: Working, v: Inputs) -> None:
     w.give("part_time", economy.time(cutting, life), "{t_h} + {t_m} + {t_c}·{t_m} / {T}")
     w.give("part_cost", economy.cost(cutting, life), "{C_m}·{t_p} + {C_e}·{t_m} / {T}")
     _best_speeds(w, v, law, economy, fitted)
+    if v.law == "steel" and w.values["taylor_constant"] is None:
+        _handbook_forces(w, v)
     if life < cutting:
         w.warn("edge_dies_in_part")
     if not 1 <= life <= 600:
@@ -205,6 +217,7 @@ MODEL = Model(
         Result("fastest_life", "T_f", "min", "extension"),
         Result("least_cost", "C_min", "cost", "extension"),
         Result("least_time", "t_min", "min", "extension"),
+        *(Result(f"handbook_{key}", f"P_{axis}", "N", "published") for key, axis in zip(FORCES, "zxy", strict=True)),
     ),
     compute=taking(Inputs, compute),
     presets=(

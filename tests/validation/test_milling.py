@@ -114,3 +114,8 @@ def test_a_drills_torque_is_within_a_quarter_of_the_handbooks(diameter, share, s
 def test_a_wider_pilot_hole_never_adds_load(pilot):
     narrow, wide = (drill(pilot_diameter=each).results for each in (pilot, pilot + 0.5))
     assert wide["thrust_force"] < narrow["thrust_force"] and wide["torque"] <= narrow["torque"]
+
+
+def test_ghosh_and_malliks_printed_power_of_a_milling_cut():
+
+    assert kienzle(0.043, 1, 1400, 0.4) / 0.043 * 166.7 / 1000 == pytest.approx(817, rel=0.01)

@@ -10,6 +10,8 @@ import cutweb
 from cutweb.core import handbook
 from cutweb.core.base import Refusal
 from cutweb.core.tool_life import Taylor
+from cutweb.core.turning_law import FORCES
+from cutweb.data import ck45
 from cutweb.models import MODELS
 from cutweb.models.tool_life import example
 
@@ -34,7 +36,16 @@ def test_printed_and_handbook_values():
     assert Taylor(2.53e19 ** (1 / 8.71), 1 / 8.71).life(97.18, 1, 1) == pytest.approx(123.4, abs=0.05)
     speed = run(feed=0.5, depth=2, target_life=60).results["target_speed"]
     assert speed == pytest.approx(177.27, abs=0.005)
-    assert handbook.turning_forces(speed, 0.5, 2) == pytest.approx((1640.9, 604.3, 632.9), abs=0.05)
+    found = run(speed=speed, feed=0.5, depth=2).results
+    assert [found[f"handbook_{key}"] for key in FORCES] == pytest.approx((1640.9, 604.3, 632.9), abs=0.05)
+    assert "handbook_cutting_force" not in run(taylor_constant=75).results
+
+
+def test_the_handbooks_force_runs_a_fifth_under_the_ck45_tests():
+    tests = ck45.columns()
+    ratios = handbook.turning_forces(tests["speed"], tests["thickness"], tests["width"])[0] / tests["cutting_force"]
+    shortfalls = 100 * (1 - ratios[(tests["speed"] >= 150) & (tests["thickness"] >= 0.1)])
+    assert (len(shortfalls), round(shortfalls.min()), round(shortfalls.max())) == (9, 19, 25)
 
 
 @given(st.floats(50, 900), st.floats(0.1, 0.7), st.floats(0.2, 10), st.floats(0, 20), st.floats(0.1, 5))
