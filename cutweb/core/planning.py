@@ -17,6 +17,7 @@ from cutweb.core.turning import Pass, PassResult
 LIMITS = ("rz", "power", "torque", "spindle_speed", "deflection", "min_speed", "max_speed")
 FEEDS = (0.02, 1.5)  # mm/rev: the map's range
 _TOLERANCE = 1e-9
+_STALL = 1e-6
 
 
 class Limits(NamedTuple):
@@ -149,17 +150,23 @@ class Plan:
 
         # A limit that neither axis can move (the speed range on a depth map) has no gradient to give.
         moves = 1 + np.flatnonzero(np.abs(local(np.log(start))[1][1:]).sum(axis=1) > 0)
+        bounds = np.log([FEEDS, self.span])
         answer = minimize(
             lambda point: (local(point)[0][0], local(point)[1][0].copy()),
             np.log(start),
             jac=True,
             method="SLSQP",
-            bounds=np.log([FEEDS, self.span]),
+            bounds=bounds,
             constraints={"type": "ineq", "fun": lambda p: local(p)[0][moves], "jac": lambda p: local(p)[1][moves]},
             options={"maxiter": 12, "ftol": 1e-10},
         )
-        rate, *usage = np.exp(-local(answer.x)[0])
-        return float(_score(rate, np.array(usage))), np.exp(answer.x)
+        point, (slack, slopes) = answer.x, (part[moves] for part in local(answer.x))
+        if -_STALL < slack.min(initial=0) < -_TOLERANCE / 10:
+            # Rounding can stall SLSQP a hair outside a corner, on one platform and not another. A Newton step ends it.
+            free, near = np.abs(point[:, None] - bounds).min(axis=1) > _TOLERANCE, slack < _STALL
+            point = point - np.linalg.lstsq(slopes[near] * free, slack[near], rcond=None)[0]
+        rate, *usage = np.exp(-local(point)[0])
+        return float(_score(rate, np.array(usage))), np.exp(point)
 
     def _best_of(self, feeds: Floats, others: Floats) -> tuple[float, Floats]:
         """The best point of a grid and its score."""

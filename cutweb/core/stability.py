@@ -60,7 +60,7 @@ class System:
         for start, end in ((0, leaves), (leaves, float(swept >= pitch))):
             if end - start > 1e-9:
                 needed = max(STEPS_A_VIBRATION * (vibrations + 0.5), _LEAST_STEPS / self.cutting_share) * refine
-                count = math.ceil(needed * (end - start))
+                count = max(math.ceil(needed * (end - start) - 1e-6), 1)  # a whole number must not hang on rounding
                 times.append(start + (end - start) * (np.arange(count) + 0.5) / count)
                 lengths.append(np.full(count, (end - start) / count))
         middles = np.concatenate(times)

@@ -66,3 +66,9 @@ def test_the_chatter_limit_is_the_floor_of_the_lobes():
     slope = (thick.results["thrust_force"] - thin.results["thrust_force"]) / 0.2
     lobes = MODELS["chatter"].run(operation="turning", krc=slope, stiffness=10, natural_frequency=200).results
     assert soft == pytest.approx(lobes["least_limit"] * np.sin(np.radians(95)))
+
+
+def test_a_corner_of_the_limits_is_found_whatever_the_last_digit():
+    case = {"aim": "cost", "min_life": 15, "feed": 0.35, "allowance": 6, "max_deflection": 60}
+    costs = [run(**case, diameter=60 * (1 + i * 1e-15)).results["total_cost"] for i in range(8)]
+    assert costs == pytest.approx([costs[0]] * 8, rel=1e-11)
