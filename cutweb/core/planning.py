@@ -17,7 +17,7 @@ from cutweb.core.turning import Pass, PassResult
 LIMITS = ("rz", "power", "torque", "spindle_speed", "deflection", "min_speed", "max_speed")
 FEEDS = (0.02, 1.5)  # mm/rev: the map's range
 _TOLERANCE = 1e-9
-_STALL = 1e-6
+_NEAR = 1e-6
 
 
 class Limits(NamedTuple):
@@ -81,6 +81,14 @@ def _score(rate: Floats, usage: Floats) -> Floats:
     """The removal rate where every limit is met, else minus the worst usage."""
     worst = usage.max(axis=0)
     return np.where(worst <= 1 + _TOLERANCE, rate, -worst)
+
+
+def _corner(point: Floats, slack: Floats, slopes: Floats, bounds: Floats) -> Floats | None:
+    """By a Newton step, the feasible corner of two limits or bounds that `point` has all but reached; or None."""
+    free, near = np.abs(point[:, None] - bounds).min(axis=1) > _TOLERANCE, slack < _NEAR
+    if slack.min(initial=0) < -_NEAR or near.sum() < max(free.sum(), 1):
+        return None
+    return point - np.linalg.lstsq(slopes[near] * free, slack[near], rcond=None)[0]
 
 
 @dataclass(frozen=True)
@@ -160,11 +168,12 @@ class Plan:
             constraints={"type": "ineq", "fun": lambda p: local(p)[0][moves], "jac": lambda p: local(p)[1][moves]},
             options={"maxiter": 12, "ftol": 1e-10},
         )
-        point, (slack, slopes) = answer.x, (part[moves] for part in local(answer.x))
-        if -_STALL < slack.min(initial=0) < -_TOLERANCE / 10:
-            # Rounding can stall SLSQP a hair outside a corner, on one platform and not another. A Newton step ends it.
-            free, near = np.abs(point[:, None] - bounds).min(axis=1) > _TOLERANCE, slack < _STALL
-            point = point - np.linalg.lstsq(slopes[near] * free, slack[near], rcond=None)[0]
+        point = answer.x
+        if not answer.success or local(point)[0][moves].min(initial=0) < -_TOLERANCE / 100:
+            # Rounding can stall SLSQP at a corner, or throw it off one, on one processor and not on another.
+            tried = ((np.frombuffer(key), logs[moves], slopes[moves]) for key, (logs, slopes) in seen.items())
+            corners = [found for each in tried if (found := _corner(*each, bounds)) is not None]
+            point = min(corners, key=lambda corner: local(corner)[0][0], default=point)
         rate, *usage = np.exp(-local(point)[0])
         return float(_score(rate, np.array(usage))), np.exp(point)
 
