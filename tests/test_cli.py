@@ -1,6 +1,8 @@
 import csv
 import json
 import re
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -121,3 +123,11 @@ def test_fit_prints_the_shipped_constants(capsys):
 def test_the_reference_is_current(capsys):
     assert main(["reference"]) == 0
     assert capsys.readouterr().out == (ROOT / "docs/reference.md").read_text(encoding="utf-8")
+
+
+def test_a_reader_that_stops_early_is_no_error():
+    command = [sys.executable, "-m", "cutweb", "run", "forces", "speed=100:500:0.1", "--csv"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as sweep:
+        assert b"speed" in sweep.stdout.readline()
+        sweep.stdout.close()
+        assert (sweep.stderr.read(), sweep.wait()) == (b"", 0)

@@ -3,6 +3,7 @@
 import argparse
 import contextlib
 import io
+import os
 import sys
 import threading
 import webbrowser
@@ -142,6 +143,7 @@ def main(arguments: list[str] | None = None) -> int:
         options.inputs += late
     try:
         options.action(options)
+        sys.stdout.flush()
     except Refusal as refusal:
         note, given = explain(refusal), dict(word.partition("=")[::2] for word in getattr(options, "inputs", ()))
         field = refusal.field + (f"={given[refusal.field][:40]}" if refusal.field in given else "")
@@ -150,6 +152,8 @@ def main(arguments: list[str] | None = None) -> int:
             file=sys.stderr,
         )
         return 2
+    except BrokenPipeError:  # the reader, such as `head`, has had enough; Python would complain again at its exit
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except OSError as error:
         print(f"cutweb: {error.filename or ''}: {error.strerror or error}", file=sys.stderr)
         return 2

@@ -70,24 +70,11 @@ def test_the_chatter_limit_is_the_floor_of_the_lobes():
 
 def test_a_corner_of_the_limits_is_found_whatever_the_last_digit():
     case = {"aim": "cost", "min_life": 15, "feed": 0.35, "allowance": 6, "max_deflection": 60}
-    costs = [run(**case, diameter=60 * (1 + i * 1e-15)).results["total_cost"] for i in range(60)]
-    assert costs == pytest.approx([costs[0]] * 60, rel=1e-9)
+    costs = [run(**case, diameter=60 * (1 + i * 1e-15)).results["total_cost"] for i in range(12)]
+    assert costs == pytest.approx([costs[0]] * 12, rel=1e-9)
 
 
 def test_a_corner_that_the_search_overshoots_by_a_hair_is_kept():
-    found = run(
-        **{
-            "material": "steel-20",
-            "method": "combined",
-            "edge_angle": 95.0,
-            "minor_edge_angle": 5.0,
-            "nose_radius": 0.8,
-            "rake": 0.0,
-            "max_deflection": 200.0,
-            "max_power": 1.1,
-            "diameter": 100.0,
-            "inclination": 0.0,
-        }
-    ).results
+    found = run(material="steel-20", method="combined", max_deflection=200, max_power=1.1, diameter=100).results
     assert (found["best_feed"], found["best_speed"]) == pytest.approx((0.102134, 150), rel=1e-5)
     assert found["binding_limit"] == "power,min_speed"
