@@ -11,7 +11,7 @@ from cutweb.core.windows import Span, Windows, bin_means, bin_starts, deviation,
 MAX_CUTS = 100
 _RESOLUTIONS = (4000, 400, 80)  # bins; a noisy record needs the coarser ones
 _CLEAR = 10  # a cut's height over the noise
-_ENGAGED = 0.06  # of the highest force
+ENGAGED = 0.06  # of the highest force
 _NEW_LEVEL = 0.12  # a step this large within a cut starts another test
 _PARTS = 40  # into which a cut is divided to find its steady part
 
@@ -37,12 +37,12 @@ class _View(NamedTuple):
     noise: float
 
 
-def _runs(flags: Floats) -> list[Span]:
+def runs(flags: Floats) -> list[Span]:
     edges = np.flatnonzero(np.diff(np.concatenate([[0], flags.astype(int), [0]]))).tolist()
     return list(zip(edges[::2], edges[1::2], strict=True))
 
 
-def _scatter(means: Floats) -> float:
+def scatter(means: Floats) -> float:
     """The standard deviation of noise, from the steps between neighbours."""
     return middle(np.abs(np.diff(means))) / 0.95 if len(means) > 1 else 0.0
 
@@ -64,7 +64,7 @@ def _view(values: Floats, bins: int) -> _View:
     bounds = np.append(bin_starts(len(values), bins), len(values))
     means = bin_means(values, bounds)
     edge = max(len(means) // 50, 3)
-    noise = max(_scatter(means), float(min(means[:edge].std(), means[-edge:].std())), 1e-3 * float(np.ptp(means)))
+    noise = max(scatter(means), float(min(means[:edge].std(), means[-edge:].std())), 1e-3 * float(np.ptp(means)))
     away = np.abs(means - _idle_level(means, edge, noise))
     return _View(values, bounds, away, float(np.sort(away)[-3]), max(noise, 1e-6 * np.abs(means).max(), 1e-300))
 
@@ -93,8 +93,8 @@ def _is_train(bursts: list[Span], view: _View, step: float | None) -> bool:
 
 def _engagements(view: _View, step: float | None) -> list[tuple[Span, bool]]:
     """In samples, each with whether it is a train of bursts."""
-    threshold = max(_ENGAGED * view.height, 4 * view.noise)
-    bursts = [run for run in _runs(view.away > 0.7 * threshold) if view.away[slice(*run)].max() > 1.3 * threshold]
+    threshold = max(ENGAGED * view.height, 4 * view.noise)
+    bursts = [run for run in runs(view.away > 0.7 * threshold) if view.away[slice(*run)].max() > 1.3 * threshold]
     gaps = [after[0] - before[1] for before, after in pairwise(bursts)]
     usual = float(np.sort(gaps)[(len(gaps) - 1) * 3 // 4]) if gaps else 0.0
     breaks = [0, *(i + 1 for i, gap in enumerate(gaps) if gap > 2.5 * usual + 3), len(bursts)]
@@ -136,7 +136,7 @@ def _period_starts(values: Floats, extent: Span, train: bool) -> Floats | None:
 
 def _levels(means: Floats) -> list[Span]:
     """The flat stretches of a cut that differ enough to be tests of their own."""
-    noise, flats, start = _scatter(means), [], 0
+    noise, flats, start = scatter(means), [], 0
     for at in range(1, len(means) + 1):
         mean = means[start:at].mean()
         if at == len(means) or abs(means[at] - mean) > max(0.04 * abs(mean), 4 * noise):
@@ -155,11 +155,11 @@ def _levels(means: Floats) -> list[Span]:
 def _settled(means: Floats) -> Span:
     """A level without its entry, any entry peak, and its exit."""
     plateau = middle(means)
-    near = np.abs(means - plateau) <= max(0.08 * abs(plateau), 3 * _scatter(means))
+    near = np.abs(means - plateau) <= max(0.08 * abs(plateau), 3 * scatter(means))
     inside = np.flatnonzero(near)
     first, last = int(inside[0]), int(inside[-1]) + 1
     third = (last - first) // 3
-    over = np.sign(plateau) * (means - plateau) > max(0.03 * abs(plateau), 4 * _scatter(means))
+    over = np.sign(plateau) * (means - plateau) > max(0.03 * abs(plateau), 4 * scatter(means))
     if over[first : first + third].any() and not over[first + third - 1]:
         first += int(np.flatnonzero(over[first : first + third])[-1]) + 1
     margin = (last - first + 3) // 8
@@ -221,7 +221,7 @@ def find_cuts(channels: list[Floats], step: float | None = None) -> list[Cut]:
         reach = max(end - start, count // 20, 20)
         gaps = [(edges[2 * at], start, True), (end, edges[2 * at + 3], False)]
         # A gap at either end of a train may be just the pause between two teeth.
-        pause = max((b - a for a, b in _runs(_quiet(view, start, end))), default=0) * count / len(view.away)
+        pause = max((b - a for a, b in runs(_quiet(view, start, end))), default=0) * count / len(view.away)
         long = [gap for gap in gaps if not train or gap[1] - gap[0] > pause] or gaps
         idle = [span for low, high, before in long if (span := _idle_beside(low, high, reach, before))]
         cuts += _cuts_within(view.values, (start, end), train, idle)
@@ -229,4 +229,4 @@ def find_cuts(channels: list[Floats], step: float | None = None) -> list[Cut]:
 
 
 def _quiet(view: _View, start: int, end: int) -> Floats:
-    return view.away[(view.bounds[:-1] >= start) & (view.bounds[:-1] < end)] < _ENGAGED * view.height
+    return view.away[(view.bounds[:-1] >= start) & (view.bounds[:-1] < end)] < ENGAGED * view.height

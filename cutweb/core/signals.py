@@ -3,7 +3,7 @@
 import numpy as np
 
 from cutweb.core.base import Floats
-from cutweb.core.cuts import find_cuts
+from cutweb.core.resets import cuts_and_resets
 from cutweb.core.windows import Windows, bin_starts, mean_force
 
 __all__ = ["Windows", "bin_starts", "envelope", "mean_force", "propose_windows"]
@@ -17,4 +17,4 @@ def envelope(values: Floats, bins: int) -> tuple[Floats, Floats]:
 
 def propose_windows(channels: list[Floats]) -> Windows:
     """The windows of the longest cut."""
-    return max(find_cuts(channels), key=lambda cut: cut.extent[1] - cut.extent[0]).windows
+    return max(cuts_and_resets(channels)[0], key=lambda cut: cut.extent[1] - cut.extent[0]).windows

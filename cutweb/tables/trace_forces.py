@@ -6,7 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from cutweb.core.base import Floats
-from cutweb.core.cuts import MAX_CUTS, Cut, find_cuts
+from cutweb.core.cuts import MAX_CUTS, Cut
+from cutweb.core.resets import cuts_and_resets
 from cutweb.core.windows import Span, Windows, deviation, level, mean_force, middle, zero_at
 from cutweb.tables.trace_names import component, is_trigger_name, is_volts, newtons
 from cutweb.tables.traces import Trace
@@ -95,8 +96,10 @@ def propose(trace: Trace, chosen: Mapping[str, int] = {}, given: Mapping[int, fl
     units = [given.get(i, newtons(trace.units[i])) for i in every]
     spread = {i: deviation(trace.channels[i]) * abs(units[i] or 1) for i in candidates or every}
     step = middle(np.diff(trace.time[:1000])) if trace.timed else None
-    cuts = find_cuts([trace.channels[i] for i in sorted(spread, key=lambda i: -spread[i])], step)
+    cuts, resets = cuts_and_resets([trace.channels[i] for i in sorted(spread, key=lambda i: -spread[i])], step)
     warnings = list(trace.warnings)
+    if resets:
+        warnings.append(_note("resets", count=len(resets), where=span_note(trace, resets[0])))
     if len(cuts) > MAX_CUTS:
         cuts = cuts[:MAX_CUTS]
         warnings.append(_note("many_cuts", limit=MAX_CUTS))
@@ -148,7 +151,7 @@ def _channel_doubts(values: Floats, windows: Windows, periodic: bool) -> list[tu
 
 
 def _false_neighbours(cuts: list[Cut], number: int, channels: list[Floats]) -> list[Note]:
-    """An amplifier's reset makes a step, and the idle level beside it then passes for a weak or a reversed cut."""
+    """Beside a reset too doubtful to be taken as one, the idle level passes for a weak or a reversed cut."""
     found = []
     for pair in ((number - 1, number), (number, number + 1)) if channels else ():
         if pair[0] < 0 or pair[1] >= len(cuts):

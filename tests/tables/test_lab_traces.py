@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 from cutweb.cli import main
 from cutweb.core.base import Refusal
+from cutweb.core.resets import find_resets
 from cutweb.models.spec import explain
 from cutweb.tables.traces import read_trace
 from cutweb.text import Text
@@ -89,11 +90,33 @@ def test_a_plates_sensors_are_added_up(trace):
     assert "“Fz” is the sum of the sensors’ channels Fz1, Fz2, Fz3, Fz4." in answer["warnings"]
 
 
-@pytest.mark.parametrize(
-    ("shape", "suspect"), [(ONE_CUT - 0.4 * (TIME < 0.5), 1), ((ONE_CUT + 0.04 * TIME) * (TIME < 5.5), 2)]
-)
-def test_an_amplifiers_reset_does_not_pass_for_a_cut_in_silence(trace, shape, suspect):
-    assert sum(f"Cut {suspect} is weak or reversed" in each for each in trace(HEADER + rows(shape))["warnings"]) == 1
+def test_an_offset_before_a_reset_does_not_pass_for_a_cut_in_silence(trace):
+    warnings = trace(HEADER + rows(ONE_CUT - 0.4 * (TIME < 0.5)))["warnings"]
+    assert sum("Cut 1 is weak or reversed" in each for each in warnings) == 1
+
+
+@pytest.mark.parametrize("drift", [-0.04, 0.01, 0.04])
+@pytest.mark.parametrize("reset", [5.0, 5.5, 5.9])
+def test_no_zero_is_taken_across_a_reset(trace, drift, reset):
+    answer = trace(HEADER + rows((ONE_CUT + drift * TIME) * (reset > TIME)))
+    assert [*forces(answer), *forces(answer, "thrust_force")] == pytest.approx([800, 300], abs=3)
+    assert sum("amplifier's reset (resets: 1;" in each for each in answer["warnings"]) == 1
+
+
+def test_cuts_with_resets_between_them_each_get_their_own_zero(trace):
+    shape = np.concatenate([share * ONE_CUT + 0.03 * TIME for share in (1, 0.5, 0.75)])
+    answer = trace(HEADER + rows(shape, time=np.arange(len(shape)) / 100))
+    assert forces(answer) == pytest.approx([800, 400, 600], abs=3)
+    assert any("resets: 2;" in each for each in answer["warnings"])
+
+
+@settings(max_examples=60)
+@given(st.floats(0.1, 0.6), st.floats(0.3, 1.5), st.booleans(), st.integers(0, 1000))
+def test_a_light_or_tapered_cut_that_stops_at_once_is_no_reset(share, length, tapered, seed):
+    along = (TIME - 5.5) / length + 1
+    last = share * (along if tapered else 1) * (along > 0) * (along < 1)
+    noise = 3 * np.random.default_rng(seed).standard_normal(len(TIME))
+    assert find_resets([800 * np.maximum(ONE_CUT, last) + noise]) == []
 
 
 def test_one_channel_is_one_force(trace):
