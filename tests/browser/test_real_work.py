@@ -46,7 +46,8 @@ def test_a_table_with_unknown_headers_is_mapped_fitted_and_used_in_a_new_browser
         tab[f"[data-source={key}]"].select_option(f"#{place}")
         expect(tab[".map thead th.used"]).to_have_count(place)
     tab["[data-keep='22']"].uncheck()
-    expect(tab[".headline [data-result=tests_used]"]).to_have_text("20")  # a list out of view may still hold an old one
+    # With fewer forces mapped the count is in the headline, so for a moment the page can hold it twice.
+    expect(tab["[data-slot=results] [data-result=tests_used]"]).to_have_text("20")
     tab.type("holder", "PCBNR")
     case = {"table": {key: columns[key] for key in keys}, "holder": "PCBNR", "name": "Charge 7"}
     tab.shows("calibration", **case)
