@@ -26,6 +26,7 @@ if TYPE_CHECKING:
 _LIVE = "html[data-state=live]"
 _CHANGES_A_PAGE = 68  # just over a thousand in all
 _COMPARED = ("forces", "roughness", "turning")
+_AS_QUICK_AS_FORCES = ("temperature", "tool-life", "form-tool", "milling", "drilling")
 _VIEWPORT: "ViewportSize" = {"width": 1366, "height": 768}
 _YARDSTICK = """<!doctype html><html><script type="module">
 import { loadPyodide } from "./pyodide.mjs";
@@ -126,6 +127,18 @@ def _against(page: "Page", other: "Page") -> list[str]:
     return lines
 
 
+def _over_forces(page: "Page") -> str:
+    """Median responses over that of `forces`, in short turns, since the machine's load outweighs the differences."""
+    times: Times = {key: [] for key in ("forces", *_AS_QUICK_AS_FORCES)}
+    for _ in range(8):
+        for key, taken in times.items():
+            page.evaluate(_MOVE, key)
+            taken += [result for result, _ in _changes(page, 40)]
+    ratios = (statistics.median(times[key]) / statistics.median(times["forces"]) for key in _AS_QUICK_AS_FORCES)
+    names, shown = ", ".join(f"`{key}`" for key in _AS_QUICK_AS_FORCES), ", ".join(f"{each:.2f}" for each in ratios)
+    return f"| Input to painted result on {names}, over `forces` | {shown} |"
+
+
 def _session(page: "Page", yardstick: float, progress: Progress) -> list[str]:
     """Moves between pages, a thousand changes twice over, whole lobe charts, a long trace, and the heap."""
     page.wait_for_timeout(2000)
@@ -139,12 +152,14 @@ def _session(page: "Page", yardstick: float, progress: Progress) -> list[str]:
             moves[key].append(page.evaluate(_MOVE, key))
             times[key] += _changes(page, _CHANGES_A_PAGE)
         heaps.append(_heap(page))
+    over_forces = _over_forces(page)
     page.evaluate(_MOVE, "chatter")
     lobes = statistics.median(page.evaluate(_LOBES, stiffness) for stiffness in (7.11, 7.23, 7.37, 7.41, 7.59))
     page.evaluate(_MOVE, "calibration")
     page.set_input_files("#trace [type=file]", {"name": "t.csv", "mimeType": "text/csv", "buffer": trace_of(10**6)})
     page.wait_for_selector(".trace-panel", timeout=180_000)
     lines = [
+        over_forces,
         f"| A whole converged lobe chart, over the yardstick | {lobes / yardstick:.2f} ({lobes:.2f} s) |",
         f"| Heap after all pages and 1,000 changes; after 1,000 more | {heaps[0]:.0f} MB; {heaps[1]:.0f} MB |",
         f"| The same heap after a trace of 1,000,000 rows | {_heap(page):.0f} MB |",
