@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cutweb.core.base import Floats
-from cutweb.core.windows import Span, Windows, bin_means, bin_starts, deviation, level, middle
+from cutweb.core.windows import Span, Windows, bin_bounds, bin_means, deviation, level, middle
 
 MAX_CUTS = 100
 _RESOLUTIONS = (4000, 400, 80)  # bins; a noisy record needs the coarser ones
@@ -61,7 +61,7 @@ def _idle_level(means: Floats, edge: int, noise: float) -> Floats:
 
 
 def _view(values: Floats, bins: int) -> _View:
-    bounds = np.append(bin_starts(len(values), bins), len(values))
+    bounds = bin_bounds(len(values), bins)
     means = bin_means(values, bounds)
     edge = max(len(means) // 50, 3)
     noise = max(scatter(means), float(min(means[:edge].std(), means[-edge:].std())), 1e-3 * float(np.ptp(means)))
@@ -180,7 +180,7 @@ def _cuts_within(values: Floats, extent: Span, train: bool, idle: list[Span]) ->
     starts = _period_starts(values, extent, train)
     length = extent[1] - extent[0]
     if starts is None:
-        bounds = extent[0] + np.append(bin_starts(length, _PARTS), length)
+        bounds = extent[0] + bin_bounds(length, _PARTS)
     else:
         bounds = starts[:: max(len(starts) // _PARTS, 1)]
     means = bin_means(values, bounds) - zero

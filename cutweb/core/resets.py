@@ -4,7 +4,7 @@ import numpy as np
 
 from cutweb.core.base import Floats
 from cutweb.core.cuts import ENGAGED, MAX_CUTS, Cut, find_cuts, runs, scatter
-from cutweb.core.windows import Span, Windows, bin_means, bin_starts, mean_force
+from cutweb.core.windows import Span, Windows, bin_bounds, bin_means, mean_force
 
 _RESOLUTIONS = (2000, 200)  # bins; a noisy record needs the coarser one
 _LEAST_STEP = 0.01  # of the channel's range; a smaller reset hardly moves a mean
@@ -46,12 +46,12 @@ def _ends_in_drift(means: Floats, noise: float) -> bool:
     ends = [at[: loaded[0] * 4 // 5], at[count - (count - 1 - loaded[-1]) * 4 // 5 :]]
     if min(map(len, ends)) < max(_SIDE, _LEAST_IDLE * count):
         return False
-    misfits, errors = np.array([_slope(means[end], noise) for end in ends]).T - [[slope], [0]]
-    return bool(errors[0] < abs(slope) / 3 and (np.abs(misfits) < 0.2 * abs(slope) + 2 * errors).all())
+    slopes, errors = np.array([_slope(means[end], noise) for end in ends]).T
+    return bool(errors[0] < abs(slope) / 3 and (np.abs(slopes - slope) < 0.2 * abs(slope) + 2 * errors).all())
 
 
 def _resets_of(values: Floats, bins: int) -> list[Span]:
-    bounds = np.append(bin_starts(len(values), bins), len(values))
+    bounds = bin_bounds(len(values), bins)
     means = bin_means(values, bounds)
     noise, start = max(scatter(means), 1e-4 * float(np.ptp(means))), 0
     found: list[Span] = []
@@ -91,18 +91,23 @@ def _moved(cut: Cut, by: int) -> Cut:
     return cut._replace(windows=windows, extent=later(cut.extent))
 
 
-def cuts_and_resets(channels: list[Floats], step: float | None = None) -> tuple[list[Cut], list[Span]]:
-    """As `find_cuts`, with no zero level taken across a reset."""
-    resets = find_resets(channels)
+def _cuts_between(channels: list[Floats], resets: list[Span], step: float | None) -> list[Cut]:
     edges = [0, *(edge for reset in resets for edge in reset), len(channels[0])]
     cuts = [
         _moved(cut, start)
         for start, end in zip(edges[::2], edges[1::2], strict=True)
-        if resets and end > start
+        if end > start
         for cut in find_cuts([values[start:end] for values in channels], step)
         if cut.windows.zero  # a stretch with no idle time beside a load is idle throughout
     ]
-    if not cuts:
-        return find_cuts(channels, step), []
     sizes = [max(abs(mean_force(values, cut.windows, 1)[0]) for values in channels) for cut in cuts]
-    return [cut for cut, size in zip(cuts, sizes, strict=True) if size >= ENGAGED * max(sizes)][: MAX_CUTS + 1], resets
+    least = ENGAGED * max(sizes, default=0)
+    return [cut for cut, size in zip(cuts, sizes, strict=True) if size >= least]
+
+
+def cuts_and_resets(channels: list[Floats], step: float | None = None) -> tuple[list[Cut], list[Span]]:
+    """As `find_cuts`, with no zero level taken across a reset."""
+    resets = find_resets(channels)
+    if resets and (cuts := _cuts_between(channels, resets, step)):
+        return cuts[: MAX_CUTS + 1], resets
+    return find_cuts(channels, step), []

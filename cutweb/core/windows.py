@@ -24,6 +24,11 @@ def bin_starts(count: int, bins: int) -> Floats:
     return np.linspace(0, count, min(bins, count), endpoint=False).astype(int)
 
 
+def bin_bounds(count: int, bins: int) -> Floats:
+    """Each bin's start, and the last one's end."""
+    return np.append(bin_starts(count, bins), count)
+
+
 def bin_means(values: Floats, bounds: Floats) -> Floats:
     """The mean between each bound and the next."""
     return np.add.reduceat(values[: bounds[-1]], bounds[:-1]).astype(float) / np.diff(bounds)

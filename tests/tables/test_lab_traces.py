@@ -90,9 +90,10 @@ def test_a_plates_sensors_are_added_up(trace):
     assert "“Fz” is the sum of the sensors’ channels Fz1, Fz2, Fz3, Fz4." in answer["warnings"]
 
 
-def test_an_offset_before_a_reset_does_not_pass_for_a_cut_in_silence(trace):
-    warnings = trace(HEADER + rows(ONE_CUT - 0.4 * (TIME < 0.5)))["warnings"]
-    assert sum("Cut 1 is weak or reversed" in each for each in warnings) == 1
+@pytest.mark.parametrize(("offset", "suspect"), [(TIME < 0.5, 1), (TIME > 5.5, 2)])
+def test_an_offset_with_no_drift_does_not_pass_for_a_cut_in_silence(trace, offset, suspect):
+    warnings = trace(HEADER + rows(ONE_CUT - 0.4 * offset))["warnings"]
+    assert sum(f"Cut {suspect} is weak or reversed" in each for each in warnings) == 1
 
 
 @pytest.mark.parametrize("drift", [-0.04, 0.01, 0.04])
