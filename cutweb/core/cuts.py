@@ -179,10 +179,7 @@ def _cuts_within(values: Floats, extent: Span, train: bool, idle: list[Span]) ->
     zero = sum(level(values, span) for span in idle) / max(len(idle), 1)
     starts = _period_starts(values, extent, train)
     length = extent[1] - extent[0]
-    if starts is None:
-        bounds = extent[0] + bin_bounds(length, _PARTS)
-    else:
-        bounds = starts[:: max(len(starts) // _PARTS, 1)]
+    bounds = extent[0] + bin_bounds(length, _PARTS) if starts is None else starts[:: max(len(starts) // _PARTS, 1)]
     means = bin_means(values, bounds) - zero
     cuts = []
     for first, last in _levels(means):
